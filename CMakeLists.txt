@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  tm16sim
+  VERSION 1.0.0
+  DESCRIPTION "Cycle-accurate simulator of the TM1640 LED driver and its family"
+  LANGUAGES C CXX)
+
+option(TM16SIM_TESTS "Build the tests, examples and benchmarks" OFF)
+option(TM16SIM_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 17) # Debian's SystemC links only with the standard that it was built for.
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(CMAKE_C_FLAGS_RELEASE "-O2")
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(GNUInstallDirs)
+include(Parts)
+
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+
+add_subdirectory(models)
+add_subdirectory(testbench)
+add_subdirectory(sim)
+
+if(TM16SIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

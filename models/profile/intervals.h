@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "models/base/enum_array.h"
+
+namespace tm16sim {
+
+/// The intervals that are measured on the bus. docs/rules.md says between which edges.
+enum class Interval : std::uint8_t {
+  kClkHigh,
+  kClkLow,
+  kClkPeriod,
+  kSetup,
+  kHold,
+  kStbPulse,
+  kClkToStb,
+  kKeyWait,
+  kKeyClkHigh,
+  kKeyClkLow,
+  kKeyClkPeriod,
+  // No datasheet limits these three.
+  kStartHold,
+  kEndSetup,
+  kBusFree,
+};
+
+inline constexpr std::array kIntervals{
+    Interval::kClkHigh,    Interval::kClkLow,    Interval::kClkPeriod,    Interval::kSetup,
+    Interval::kHold,       Interval::kStbPulse,  Interval::kClkToStb,     Interval::kKeyWait,
+    Interval::kKeyClkHigh, Interval::kKeyClkLow, Interval::kKeyClkPeriod, Interval::kStartHold,
+    Interval::kEndSetup,   Interval::kBusFree};
+
+template <typename Value>
+using PerInterval = EnumArray<Interval, Value, kIntervals.size()>;
+
+inline constexpr PerInterval<std::string_view> kIntervalNames{
+    {"clk-high", "clk-low", "clk-period", "setup", "hold", "stb-pulse", "clk-to-stb", "key-wait",
+     "key-clk-high", "key-clk-low", "key-clk-period", "start-hold", "end-setup", "bus-free"}};
+
+}  // namespace tm16sim

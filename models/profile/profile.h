@@ -1,0 +1,112 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/base/time.h"
+#include "models/bus/lines.h"
+#include "models/profile/intervals.h"
+#include "models/profile/pins.h"
+#include "models/profile/readings.h"
+
+namespace tm16sim {
+
+inline constexpr int kMaxRamBytes = 16;
+
+/// The pulse width for each brightness, in sixteenths of a slot.
+inline constexpr std::array<int, 8> kDutySixteenths{1, 2, 4, 10, 11, 12, 13, 14};
+
+/// A write in this many oscillator cycles before a slot may show in it, or in the next one.
+inline constexpr int kCrossingCycles = 3;
+
+/// How a chip answers a key read.
+enum class KeyReply {
+  kNone,
+  kCode,    ///< One byte that names one key.
+  kBitmap,  ///< Four bytes with a bit for each key.
+};
+
+struct Protocol {
+  Framing framing = Framing::kStartEnd;
+  bool acknowledges = false;      ///< A byte takes nine clocks, and the chip pulls the ninth low.
+  bool has_data_command = true;   ///< 40H. Without it, test mode is bit 4 of the address command.
+  bool has_mode_command = false;  ///< 00H to 02H choose how many grids are scanned.
+  bool checks_address = false;    ///< Bits 4 and 5 of an address command make it invalid.
+  bool forbids_overflow = false;  ///< Writing past the RAM is an error, not a warning.
+  KeyReply key_reply = KeyReply::kNone;
+  int key_lines = 0;
+  int ram_bytes = kMaxRamBytes;
+};
+
+/// The output pins, and the order in which they are scanned.
+struct LedMap {
+  std::vector<std::string> pin_names;
+  std::vector<LedSite> sites;
+  std::vector<PinMask> slot_grids;  ///< The pins that are pulsed in each slot.
+  bool grids_source = false;        ///< Otherwise grids sink, and segments source.
+  bool charlieplexed = false;
+  PinMask idle_sinks = 0;  ///< The pins that sink while the display is off.
+};
+
+/// A typical current, and the voltage that it drops across the output.
+struct DrivePoint {
+  double volts;
+  double amps;
+};
+
+struct Electrical {
+  double min_vdd;
+  double typical_vdd;
+  double max_vdd;
+  double hysteresis_volts;
+  std::vector<DrivePoint> segment_drive;  ///< In rising order.
+  DrivePoint grid_drive;
+  double max_segment_amps;
+  double max_grid_amps;
+  std::optional<double> max_watts;
+  double supply_amps;  ///< With no load.
+};
+
+/// Inputs are sure to read high above, and low below, these parts of VDD.
+inline constexpr double kInputHighRatio = 0.7;
+inline constexpr double kInputLowRatio = 0.3;
+
+/// Everything that the datasheet says of one chip, and what we assume where it is silent.
+struct ChipProfile {
+  std::string name;   ///< As --chip takes it.
+  std::string title;  ///< As prose names it.
+  Protocol protocol;
+  PerInterval<std::optional<Time>> limits;
+  Time advised_key_wait{};  ///< Where the sheet's text asks for more than its table.
+  Readings readings;
+  double oscillator_hz = 0;
+  int cycles_per_slot = 0;
+  LedMap leds;
+  Electrical electrical;
+
+  bool has_strobe() const { return protocol.framing == Framing::kStrobe; }
+  bool has_keys() const { return protocol.key_reply != KeyReply::kNone; }
+  bool drives_data() const { return protocol.acknowledges || has_keys(); }
+  int key_bytes() const { return protocol.key_reply == KeyReply::kBitmap ? 4 : 1; }
+  int most_grid_slots() const { return static_cast<int>(leds.slot_grids.size()); }
+
+  /// The longest frame, with its key slot.
+  int most_slots() const { return most_grid_slots() + (has_keys() ? 1 : 0); }
+
+  /// Whether this chip's behaviour can depend on `reading`.
+  bool depends_on(Reading reading) const;
+
+  /// The index in leds.sites of the LED between SEGseg and GRIDgrid.
+  std::optional<int> find_site(int seg, int grid) const;
+};
+
+/// Every chip, the default first.
+const std::vector<ChipProfile>& all_chips();
+
+/// Throws InputError, with the nearest name, for an unknown one.
+const ChipProfile& find_chip(std::string_view name);
+
+}  // namespace tm16sim

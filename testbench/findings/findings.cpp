@@ -1,0 +1,57 @@
+#include "testbench/findings/findings.h"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+namespace tm16sim {
+
+void Findings::merge(const Finding& other) {
+  Finding* const known = find(other.rule);
+  if (known == nullptr) {
+    list_.push_back(other);
+    return;
+  }
+  const std::uint64_t count = known->count + other.count;
+  if (other.first.at < known->first.at) *known = other;
+  known->count = count;
+}
+
+void Findings::merge(const Findings& others) {
+  for (const Finding& other : others) merge(other);
+}
+
+const Finding* Findings::find(Rule rule) const {
+  for (const Finding& finding : list_) {
+    if (finding.rule == rule) return &finding;
+  }
+  return nullptr;
+}
+
+Finding* Findings::find(Rule rule) { return const_cast<Finding*>(std::as_const(*this).find(rule)); }
+
+bool Findings::has(Severity severity) const {
+  return std::any_of(begin(), end(), [&](const Finding& f) { return f.severity == severity; });
+}
+
+void Findings::remove(Rule rule) {
+  list_.erase(std::remove_if(begin(), end(), [&](const Finding& f) { return f.rule == rule; }),
+              end());
+}
+
+void Findings::sort() {
+  std::sort(begin(), end(), [](const Finding& a, const Finding& b) {
+    return std::tie(a.severity, a.rule) < std::tie(b.severity, b.rule);
+  });
+}
+
+Finding& Findings::begin_finding(Rule rule, const Place& place, std::string message) {
+  Finding& finding = list_.emplace_back();
+  finding.rule = rule;
+  finding.severity = rule_info(rule).severity;
+  finding.first = place;
+  finding.message = std::move(message);
+  return finding;
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# tm16sim_suite(SOURCES file... [USES folder...] [LINKS library...])
+#
+# Declares the current folder's GoogleTest program: tests/models/bus builds test_models_bus.
+function(tm16sim_suite)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "SOURCES;USES;LINKS")
+  file(RELATIVE_PATH folder "${PROJECT_SOURCE_DIR}/tests" "${CMAKE_CURRENT_SOURCE_DIR}")
+  string(REPLACE "/" "_" target "test_${folder}")
+  tm16sim_part_targets(used tests/support ${arg_USES})
+
+  add_executable(${target} ${arg_SOURCES})
+  target_link_libraries(${target} PRIVATE ${used} ${arg_LINKS} GTest::gmock_main)
+  tm16sim_configure_target(${target})
+  target_compile_options(${target} PRIVATE -O0) # Optimising assertions costs more than it saves.
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                       PROPERTIES TIMEOUT 300 LABELS ${folder})
+endfunction()
+
+tm16sim_add_subfolders()
