@@ -1,0 +1,33 @@
+#include "sim/capture/capture.h"
+
+#include <utility>
+
+#include "sim/capture/capture_source.h"
+#include "sim/formats/recognise.h"
+
+namespace tm16sim {
+
+std::unique_ptr<Source> open_capture(const std::string& path, const CaptureOptions& options) {
+  return open_capture(Input::open(path), options);
+}
+
+std::unique_ptr<Source> open_capture(Input input, const CaptureOptions& options) {
+  const std::string name = input.name();
+  const ReaderOptions reading{options.sample_rate_hz, options.vdd,
+                              options.chip->electrical.hysteresis_volts};
+  return replay_capture(open_reader(std::move(input), reading), name, options);
+}
+
+SourceFactory capture_factory(const std::string& path, const CaptureOptions& options) {
+  return capture_factory(Input::open(path), options);
+}
+
+SourceFactory capture_factory(Input input, const CaptureOptions& options) {
+  if (!input.path().empty()) {
+    return [path = input.path(), options] { return open_capture(path, options); };
+  }
+  return
+      [file = input.as_file(), options] { return open_capture(Input::from_file(file), options); };
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "models/base/time.h"
+
+namespace tm16sim {
+
+/// When a channel's logic level flips. It is high before the first, as the pull-up makes it, so
+/// the flips at even positions are falls.
+using Flips = std::vector<Time>;
+
+/// How much some channels look like a TM16xx bus, from worst to best.
+///
+/// This is deliberately more tolerant than any chip: a bus with a bug on it must be found too.
+enum class Fit : std::uint8_t {
+  kNone,
+  kBytes,     ///< Framed bytes that are not commands, as on I²C or SPI.
+  kReversed,  ///< Commands, but sent MSB first.
+  kCommands,
+};
+
+/// For START and END framing, with eight or nine clocks a byte.
+Fit fit_two_wires(const Flips& clk, const Flips& din);
+
+Fit fit_three_wires(const Flips& clk, const Flips& din, const Flips& stb);
+
+/// Whether `stb` is low for whole bytes of `clk`. It saves trying every data channel with them.
+bool strobes_bytes(const Flips& clk, const Flips& stb);
+
+}  // namespace tm16sim

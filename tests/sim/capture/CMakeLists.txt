@@ -1,0 +1,1 @@
+tm16sim_suite(SOURCES vcd_test.cpp USES sim/capture)
