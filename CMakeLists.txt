@@ -26,6 +26,7 @@ include(Parts)
 
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
+include(Verilate)
 
 add_subdirectory(models)
 add_subdirectory(testbench)

@@ -95,6 +95,10 @@ const std::vector<RuleInfo>& all_rules() {
        "Estimated over one frame, from the sheet's typical drive and the LEDs that the panel "
        "states.",
        "Lower the brightness, or add series resistors."},
+      {Rule::kInputOvervoltage, "input-overvoltage", kWarning,
+       "The MCU's supply is more than 0.5 V above the chip's",
+       "That is past the inputs' absolute limit, unless the lines are only ever pulled low.",
+       "Shift the level, or drive the lines open drain with pull-ups to the chip's supply."},
       {Rule::kUninitialisedRam, "uninitialised-ram", kWarning,
        "The display is on while a wired LED's byte has not yet been written",
        "RAM is undefined at power-on, so those LEDs may show anything.",
@@ -140,7 +144,7 @@ const std::vector<RuleInfo>& all_rules() {
        "Release the data pin before CLK falls for an ACK or a key bit."},
       {Rule::kFlicker, "flicker", kWarning,
        "The picture is blanked and redrawn, or torn, long enough to be seen",
-       "A digit that goes dark for 14 to 100 ms and comes back is seen to flicker; longer is taken "
+       "A digit that goes dark for 14 to 90 ms and comes back is seen to flicker; longer is taken "
        "as a blink that was meant. So is an update that stalls for 100 ms inside a transaction.",
        "Write the new digits over the old ones in one go, without clearing first."},
       {Rule::kReadPastKeys, "read-past-keys", kWarning, "Clocks go on after the last key byte",

@@ -34,6 +34,7 @@ enum class Rule : std::uint8_t {
   kTimingUndecidable,
   kOvercurrent,
   kOverpower,
+  kInputOvervoltage,
   kUninitialisedRam,
   kRepeatedStart,
   kDataAfterCommand,

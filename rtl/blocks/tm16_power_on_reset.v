@@ -1,0 +1,20 @@
+// Holds the chip in reset until the supply is good and the oscillator has run for two cycles.
+
+`default_nettype none
+
+module tm16_power_on_reset (
+    input  wire clk_osc_i,
+    input  wire power_good_i,
+    output wire rst_no
+);
+  reg [1:0] release_q;
+
+  always @(posedge clk_osc_i or negedge power_good_i) begin
+    if (!power_good_i) release_q <= 2'b00;
+    else release_q <= {release_q[0], 1'b1};
+  end
+
+  assign rst_no = release_q[1];
+endmodule
+
+`default_nettype wire
