@@ -1,0 +1,62 @@
+# Compiles Verilog to C++. Verilator's own verilate() builds its run-time library again for each
+# model, and each generated file on its own; this builds the first once, and one file a model.
+
+find_program(VERILATOR verilator REQUIRED)
+execute_process(COMMAND "${VERILATOR}" --getenv VERILATOR_ROOT OUTPUT_VARIABLE verilator_root
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+set(verilator_include "${verilator_root}/include")
+
+file(GLOB TM16SIM_RTL CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/rtl/blocks/*.v"
+     "${PROJECT_SOURCE_DIR}/rtl/chips/*.v")
+
+add_library(tm16sim_verilated STATIC "${verilator_include}/verilated.cpp"
+                                     "${verilator_include}/verilated_threads.cpp")
+target_include_directories(tm16sim_verilated SYSTEM PUBLIC "$<BUILD_INTERFACE:${verilator_include}>"
+                           "$<BUILD_INTERFACE:${verilator_include}/vltstd>")
+# The models never ask for the time, so no sc_time_stamp() need exist.
+target_compile_definitions(tm16sim_verilated PUBLIC VL_TIME_CONTEXT)
+target_compile_options(tm16sim_verilated PRIVATE -O1 -w)
+if(NOT EMSCRIPTEN)
+  find_package(Threads REQUIRED)
+  target_link_libraries(tm16sim_verilated PUBLIC Threads::Threads)
+endif()
+
+# GTKWave's FST reader and writer, which come with Verilator.
+find_path(FSTAPI_DIR fstapi.c HINTS "${verilator_include}/gtkwave"
+          PATHS /usr/share/verilator/include/gtkwave)
+if(NOT EMSCRIPTEN)
+  find_package(ZLIB REQUIRED)
+  add_library(tm16sim_fstapi STATIC "${FSTAPI_DIR}/fstapi.c" "${FSTAPI_DIR}/fastlz.c"
+                                    "${FSTAPI_DIR}/lz4.c")
+  target_include_directories(tm16sim_fstapi SYSTEM PUBLIC "$<BUILD_INTERFACE:${FSTAPI_DIR}>")
+  target_compile_definitions(tm16sim_fstapi PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+  target_compile_options(tm16sim_fstapi PRIVATE -O1 -w)
+  target_link_libraries(tm16sim_fstapi PUBLIC ZLIB::ZLIB)
+endif()
+
+# tm16sim_verilate(target MODEL class TOP module SOURCES file... [FLAGS flag...])
+#
+# Adds a C++ class for a Verilog module, in <class>.h, to a static library that it makes on first use.
+function(tm16sim_verilate target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "MODEL;TOP" "SOURCES;FLAGS")
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${arg_MODEL}")
+  set(joined "${CMAKE_CURRENT_BINARY_DIR}/${arg_MODEL}_joined.cpp")
+  add_custom_command(
+    OUTPUT "${joined}" "${folder}/${arg_MODEL}.h"
+    COMMAND "${CMAKE_COMMAND}" -E rm -rf "${folder}"
+    COMMAND "${VERILATOR}" --cc -O3 --x-assign fast --x-initial 0 --no-timing --Mdir "${folder}"
+            --prefix ${arg_MODEL} --top-module ${arg_TOP} ${arg_FLAGS} ${arg_SOURCES}
+    COMMAND "${CMAKE_COMMAND}" "-DMODEL=${arg_MODEL}" "-DOUTPUT=${joined}" -P
+            "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/JoinModel.cmake"
+    DEPENDS ${arg_SOURCES}
+    COMMENT "Verilating ${arg_MODEL}"
+    VERBATIM)
+  if(NOT TARGET ${target})
+    add_library(${target} STATIC)
+    target_link_libraries(${target} PUBLIC tm16sim_verilated)
+    target_compile_options(${target} PRIVATE -w)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  endif()
+  target_sources(${target} PRIVATE "${joined}")
+  target_include_directories(${target} SYSTEM PUBLIC "$<BUILD_INTERFACE:${folder}>")
+endfunction()

@@ -1,0 +1,2 @@
+tm16sim_part(SOURCES builtin_panels.cpp font.cpp light.cpp panel.cpp power.cpp reading.cpp
+             USES models/profile)

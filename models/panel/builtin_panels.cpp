@@ -1,0 +1,185 @@
+#include "models/panel/builtin_panels.h"
+
+#include <fmt/core.h>
+
+#include <numeric>
+#include <string>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "models/base/units.h"
+
+namespace tm16sim {
+namespace {
+
+std::vector<int> one_to(int last) {
+  std::vector<int> numbers(last);
+  std::iota(numbers.begin(), numbers.end(), 1);
+  return numbers;
+}
+
+// `site(common, n)` is the nth LED, from 1 to 8, of the digit on `common`.
+template <typename Site>
+Part digits_on(const std::vector<int>& commons, Site site) {
+  Part part;
+  for (const int common : commons) {
+    Digit& digit = part.digits.emplace_back();
+    for (int n = 1; n <= 7; ++n) digit.segments.at(n - 1) = site(common, n);
+    digit.dot = site(common, 8);
+  }
+  return part;
+}
+
+void add_digits_on_grids(Panel& panel, const std::vector<int>& grids) {
+  panel.parts.push_back(
+      digits_on(grids, [&](int grid, int n) { return site_between(*panel.chip, n, grid); }));
+}
+
+void add_digits_on_segs(Panel& panel, const std::vector<int>& segs) {
+  panel.parts.push_back(
+      digits_on(segs, [&](int seg, int n) { return site_between(*panel.chip, seg, n); }));
+}
+
+// `site(column, row)` counts both from 1, at the top left.
+template <typename Site>
+void add_matrix(Panel& panel, int columns, Site site) {
+  Part& part = panel.parts.emplace_back();
+  part.kind = Part::Kind::kMatrix;
+  part.columns = columns;
+  for (int row = 1; row <= 8; ++row) {
+    for (int column = 1; column <= columns; ++column) part.dots.emplace_back(site(column, row));
+  }
+}
+
+void add_keys(Panel& panel, int k, const std::vector<int>& segs) {
+  for (const int seg : segs) {
+    panel.keys.push_back({fmt::format("S{}", panel.keys.size() + 1), key_bit(k, seg)});
+  }
+}
+
+void matrix8x8(Panel& panel) {
+  add_matrix(panel, 8, [&](int column, int row) { return site_between(*panel.chip, column, row); });
+}
+
+void wemos_matrix(Panel& panel) {
+  add_matrix(panel, 8,
+             [&](int column, int row) { return site_between(*panel.chip, column, 9 - row); });
+}
+
+void matrix16x8(Panel& panel) {
+  add_matrix(panel, 16,
+             [&](int column, int row) { return site_between(*panel.chip, row, column); });
+}
+
+void clock_module(Panel& panel) {
+  add_digits_on_grids(panel, one_to(4));
+  std::vector<Digit>& digits = panel.parts[0].digits;
+  digits[1].colon = digits[1].dot;
+  for (Digit& digit : digits) digit.dot.reset();
+}
+
+void four_digit_module(Panel& panel) { add_digits_on_grids(panel, one_to(4)); }
+void six_digit_module(Panel& panel) { add_digits_on_grids(panel, {3, 2, 1, 6, 5, 4}); }
+
+void led_and_key(Panel& panel) {
+  add_digits_on_grids(panel, one_to(8));
+  panel.parts[0].y = 1;
+  for (int n = 1; n <= 8; ++n) {
+    Part& lamp = panel.parts.emplace_back();
+    lamp.kind = Part::Kind::kLamp;
+    lamp.name = fmt::format("led{}", n);
+    lamp.x = n - 1;
+    lamp.dots = {site_between(*panel.chip, 9, n)};
+  }
+  add_keys(panel, 3, {1, 3, 5, 7, 2, 4, 6, 8});
+}
+
+void add_qyf(Panel& panel, const std::vector<int>& segs) {
+  add_digits_on_segs(panel, segs);
+  add_keys(panel, 1, one_to(8));
+  add_keys(panel, 2, one_to(8));
+}
+
+void qyf(Panel& panel) { add_qyf(panel, {8, 7, 6, 5, 4, 3, 2, 1}); }
+void qyf_v1(Panel& panel) { add_qyf(panel, {4, 3, 2, 1, 8, 7, 6, 5}); }
+
+struct NamedPanel {
+  PanelSummary summary;
+  void (*wire)(Panel&);
+};
+
+constexpr std::array<NamedPanel, 9> kNamedPanels{{
+    {{"matrix8x8", "8 × 8 dots: GRID1 is the top row, SEG1 the left column"}, matrix8x8},
+    {{"matrix16x8", "16 × 8 dots: GRID1 is the left column, SEG1 the top row"}, matrix16x8},
+    {{"wemos-matrix", "The WeMos/LOLIN 8 × 8 shield: GRID1 is the bottom row"}, wemos_matrix},
+    {{"tm1637-clock", "4 digits, with a colon on SEG8 of GRID2 and no dots"}, clock_module},
+    {{"tm1637-4digit", "4 digits with dots"}, four_digit_module},
+    {{"tm1637-6digit", "6 digits with dots, on GRID3, 2, 1, 6, 5, 4"}, six_digit_module},
+    {{"led-and-key", "The TM1638 LED&KEY: 8 digits, lamps led1 to led8, keys S1 to S8"},
+     led_and_key},
+    {{"qyf", "The QYF-TM1638: 8 common-anode digits on SEG8 to SEG1, keys S1 to S16"}, qyf},
+    {{"qyf-v1", "The QYF marked \"Ver 1.0\", with its halves swapped"}, qyf_v1},
+}};
+
+// Wires "seg7xN" or "seg7xN-anode", if `name` is one of them.
+bool wire_row_of_digits(Panel& panel, std::string_view name) {
+  constexpr std::string_view kPrefix = "seg7x";
+  constexpr std::string_view kAnode = "-anode";
+  if (!starts_with(name, kPrefix)) return false;
+  const bool anode = ends_with(name, kAnode);
+  name.remove_prefix(kPrefix.size());
+  if (anode) name.remove_suffix(kAnode.size());
+  if (name.empty() || name.find_first_not_of("0123456789") != std::string_view::npos) return false;
+  (anode ? add_digits_on_segs : add_digits_on_grids)(panel, one_to(parse_integer(name, 1, 16)));
+  return true;
+}
+
+bool wire_builtin(Panel& panel) {
+  for (const NamedPanel& named : kNamedPanels) {
+    if (named.summary.name != panel.name) continue;
+    named.wire(panel);
+    return true;
+  }
+  return wire_row_of_digits(panel, panel.name);
+}
+
+}  // namespace
+
+int site_between(const ChipProfile& chip, int seg, int grid) {
+  if (const std::optional<int> site = chip.find_site(seg, grid)) return *site;
+  throw InputError(
+      fmt::format("the {} has no LED between SEG{} and GRID{}", chip.title, seg, grid));
+}
+
+Panel default_panel(const ChipProfile& chip) {
+  int grids = 0;
+  while (chip.find_site(1, grids + 1)) ++grids;
+  Panel panel;
+  panel.chip = &chip;
+  panel.name = "default";
+  panel.is_default = true;
+  add_digits_on_grids(panel, one_to(grids));
+  return panel;
+}
+
+std::optional<Panel> builtin_panel(const ChipProfile& chip, std::string_view name) {
+  Panel panel;
+  panel.chip = &chip;
+  panel.name = lower_case(trim(name));
+  if (panel.name == "default") return default_panel(chip);
+  if (!at_place("panel " + printable(panel.name), [&] { return wire_builtin(panel); })) {
+    return std::nullopt;
+  }
+  return panel;
+}
+
+std::vector<PanelSummary> builtin_panel_summaries() {
+  std::vector<PanelSummary> summaries{
+      {"default", "A digit on each grid; those that are never written count as unwired"},
+      {"seg7xN", "N digits on GRID1 to GRIDN, with SEG1 to SEG8 as a to g and the dot"},
+      {"seg7xN-anode", "N digits on SEG1 to SEGN, with GRID1 to GRID8 as a to g and the dot"}};
+  for (const NamedPanel& named : kNamedPanels) summaries.push_back(named.summary);
+  return summaries;
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,75 @@
+#include "models/panel/panel.h"
+
+#include <fmt/core.h>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+
+namespace tm16sim {
+namespace {
+
+void include(LedSet& leds, const Led& led) {
+  if (led) leds.set(*led);
+}
+
+}  // namespace
+
+LedSet Digit::leds() const {
+  LedSet leds;
+  for (const Led& segment : segments) include(leds, segment);
+  include(leds, dot);
+  include(leds, colon);
+  return leds;
+}
+
+int Part::width() const {
+  return kind == Kind::kDigits ? static_cast<int>(digits.size()) : (columns + 1) / 2;
+}
+
+int Part::height() const { return kind == Kind::kDigits ? 1 : (rows() + 2) / 3; }
+
+LedSet Part::leds() const {
+  LedSet leds;
+  for (const Digit& digit : digits) leds |= digit.leds();
+  for (const Led& dot : dots) include(leds, dot);
+  return leds;
+}
+
+LedSet Panel::wired() const {
+  LedSet leds;
+  for (const Part& part : parts) leds |= part.leds();
+  return leds;
+}
+
+std::vector<Digit> Panel::digits() const {
+  std::vector<Digit> all;
+  for (const Part& part : parts) all.insert(all.end(), part.digits.begin(), part.digits.end());
+  return all;
+}
+
+const Part& Panel::find_part(std::string_view part_name) const {
+  std::vector<std::string> names;
+  std::vector<const Part*> named;
+  for (const Part& part : parts) {
+    if (part.name.empty()) continue;
+    names.push_back(part.name);
+    named.push_back(&part);
+  }
+  return *named[choose("part of the panel", part_name, names)];
+}
+
+KeyMask Panel::find_key(std::string_view key_name) const {
+  if (!chip->has_keys()) throw InputError(fmt::format("the {} has no keys", chip->title));
+  std::vector<Key> all = keys;
+  for (int k = 1; k <= chip->protocol.key_lines; ++k) {
+    for (int seg = 1; seg <= kKeysPerLine; ++seg) {
+      all.push_back({fmt::format("K{}:SEG{}", k, seg), key_bit(k, seg)});
+    }
+  }
+  std::vector<std::string> names;
+  names.reserve(all.size());
+  for (const Key& key : all) names.push_back(key.name);
+  return all[choose("key", key_name, names)].mask;
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/panel/font.h"
+#include "models/panel/panel.h"
+
+// From light to text.
+namespace tm16sim {
+
+inline bool is_among(const Led& led, const LedSet& leds) { return led && leds[*led]; }
+
+Shape shape_of(const Digit& digit, const LedSet& lit);
+
+/// With no blanks on the right. A dot or colon follows its digit. A shape that is no character, or
+/// a digit that was never written, is "?".
+std::string read_text(const std::vector<Digit>& digits, const Picture& picture);
+
+/// Compares segments, so "5" and "S" are equal. Digits past the text must be blank, and one that
+/// was never written matches nothing. A ":" stands for the dot on a digit that has no colon.
+/// Throws InputError if `text` cannot be shown on seven segments.
+bool shows_text(const std::vector<Digit>& digits, const Picture& picture, std::string_view text);
+
+/// Digits as text, a lamp as "on" or "off", and other dots as rows of "#" and ".", parted by "/".
+std::string read_part(const Part& part, const Picture& picture);
+
+/// Whether `part` shows `value`, written as read_part() would. A bar graph also takes a count of
+/// bars from its first. Throws InputError if `value` has the wrong form.
+bool part_shows(const Part& part, const Picture& picture, std::string_view value);
+
+}  // namespace tm16sim

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "models/profile/profile.h"
+
+namespace tm16sim {
+
+/// What the first byte of a transaction means to a chip.
+struct Command {
+  enum class Kind : std::uint8_t { kUnknown, kMode, kWrite, kReadKeys, kDisplay, kAddress };
+
+  Kind kind = Kind::kUnknown;
+  bool test_mode = false;
+  std::uint8_t reserved_bits = 0;  ///< Those that are set, and must be 0.
+
+  /// Whether the datasheet lists this byte for normal use.
+  bool is_documented() const { return kind != Kind::kUnknown && !test_mode && reserved_bits == 0; }
+};
+
+Command decode_command(const ChipProfile& chip, std::uint8_t byte);
+
+/// In a few words, such as "display on, brightness 2".
+std::string describe_command(const ChipProfile& chip, std::uint8_t byte);
+
+}  // namespace tm16sim

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+#include "models/profile/chip_config.h"
+
+namespace tm16sim {
+
+/// All that decides what the chip shows.
+struct DisplayState {
+  std::array<std::optional<std::uint8_t>, kMaxRamBytes> ram;  ///< Empty if never written.
+  bool display_on = false;
+  int brightness = 0;
+  std::optional<int> mode_grids;  ///< As a mode command set it. Empty if undefined.
+
+  int scanned_grids(const ChipProfile& chip) const {
+    return mode_grids.value_or(chip.most_grid_slots());
+  }
+};
+
+/// What became of a data byte.
+struct DataOutcome {
+  std::optional<int> address;  ///< Empty if it was dropped.
+  bool past_end = false;       ///< It was dropped, or the address had wrapped.
+  bool changed = false;        ///< It replaced another value.
+};
+
+/// The datasheets' commands: from bytes to RAM and display settings.
+class RegisterModel {
+ public:
+  explicit RegisterModel(const ChipConfig& config);
+
+  void command(std::uint8_t byte);
+  DataOutcome data(std::uint8_t byte);
+
+  const DisplayState& state() const { return state_; }
+  bool fixed_mode() const { return fixed_mode_; }
+
+ private:
+  void set_mode(int mode);
+
+  const ChipProfile* chip_;
+  Readings readings_;
+  DisplayState state_;
+  int address_ = 0;
+  bool wrapped_ = false;
+  bool fixed_mode_ = false;
+};
+
+}  // namespace tm16sim
