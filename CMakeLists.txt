@@ -34,5 +34,7 @@ add_subdirectory(sim)
 
 if(TM16SIM_TESTS)
   enable_testing()
+  include(AvrFirmware)
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()

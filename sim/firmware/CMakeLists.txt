@@ -1,0 +1,13 @@
+pkg_check_modules(libdw REQUIRED IMPORTED_TARGET GLOBAL libdw libelf)
+
+tm16sim_part(
+  SOURCES backtrace.cpp code_places.cpp elf_file.cpp file_kind.cpp firmware.cpp helper_process.cpp
+          image.cpp intel_hex.cpp mcu.cpp pin_survey.cpp program.cpp run.cpp
+  USES testbench/stimulus sim/avr_link sim/input sim/pins
+  LINKS PkgConfig::libdw)
+add_dependencies(tm16sim_sim_firmware tm16sim-avr)
+
+file(RELATIVE_PATH helper_folder "${CMAKE_INSTALL_FULL_BINDIR}"
+     "${CMAKE_INSTALL_FULL_LIBEXECDIR}/tm16sim")
+target_compile_definitions(tm16sim_sim_firmware
+                           PRIVATE TM16SIM_BIN_TO_HELPER_FOLDER="${helper_folder}")

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "models/base/time.h"
+#include "models/profile/profile.h"
+#include "testbench/stimulus/source.h"
+
+// AVR firmware as a source of stimuli. It runs on libsimavr, in the program tm16sim-avr.
+namespace tm16sim {
+
+inline constexpr Time kDefaultFirmwareDuration = 2s;
+
+struct FirmwareOptions {
+  const ChipProfile* chip = nullptr;
+  std::string pins;  ///< As --pins takes them. If empty, they are found by behaviour.
+  std::string mcu;   ///< If empty, the ELF must name it.
+  std::optional<double> freq_hz;
+  std::optional<Time> duration;
+};
+
+/// Whether a file's content is firmware: an ELF or Intel HEX for any CPU, or a format such as UF2
+/// that open_firmware() refuses by name. False for "-", pipes and files that cannot be read.
+bool is_firmware(const std::string& path);
+
+/// Reads and checks the file and finds its pins, once. Each source then runs it from reset.
+///
+/// Throws InputError for a file or option that cannot be used. A source's next() throws it if the
+/// firmware crashes, or tm16sim-avr dies.
+SourceFactory firmware_factory(const std::string& path, const FirmwareOptions& options);
+
+inline std::unique_ptr<Source> open_firmware(const std::string& path,
+                                             const FirmwareOptions& options) {
+  return firmware_factory(path, options)();
+}
+
+}  // namespace tm16sim

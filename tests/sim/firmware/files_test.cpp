@@ -1,0 +1,172 @@
+#include <random>
+
+#include "models/base/text.h"
+#include "models/bus/bytes.h"
+#include "running.h"
+
+namespace tm16sim {
+namespace {
+
+std::string hex_record(int type, int address, Bytes bytes) {
+  bytes.insert(bytes.begin(),
+               {static_cast<std::uint8_t>(bytes.size()), static_cast<std::uint8_t>(address >> 8),
+                static_cast<std::uint8_t>(address), static_cast<std::uint8_t>(type)});
+  std::uint8_t checksum = 0;
+  for (const std::uint8_t byte : bytes) checksum -= byte;
+  bytes.push_back(checksum);
+  return ":" + replace_all(format_hex_bytes(bytes), " ", "") + "\n";
+}
+
+// SBI DDRB,0; SBI PORTB,0; SLEEP.
+const std::string kOnePulse = ":06000000209A289A889561\n";
+const std::string kHexEnd = ":00000001FF\n";
+
+class FirmwareFile : public ::testing::Test {
+ protected:
+  FirmwareFile() { options.mcu = "atmega328p"; }
+
+  std::vector<Stimulus> run_file(const std::string& content) {
+    return run(folder.write("f", content), options);
+  }
+
+  ScratchFolder folder;
+  FirmwareOptions options = wired();
+};
+
+TEST_F(FirmwareFile, HexRunsHoweverItWasSaved) {
+  const std::string clean = kOnePulse + kHexEnd;
+  std::string utf16 = "\xFF\xFE";
+  for (const char character : clean) utf16 += {character, '\0'};
+  Bytes padded{0x20, 0x9A, 0x28, 0x9A, 0x88, 0x95};
+  padded.resize(255);
+
+  for (const std::string& saved : {
+           clean, utf16, "\xEF\xBB\xBF" + replace_all(clean, "\n", "\r\n"),
+           replace_all(clean, "\n", "\r"), "\n" + replace_all(lower_case(clean), "\n", " \n\n  "),
+           "; Built on Monday\n" + clean + "\x1A", clean.substr(0, clean.size() - 1),
+           hex_record(0, 0, padded) + kHexEnd,
+           hex_record(4, 0, {0, 0}) + kOnePulse + kOnePulse + hex_record(5, 0, {0, 0, 0, 0}) +
+               kHexEnd,
+           kOnePulse + hex_record(4, 0, {0, 0x82}) + hex_record(0, 0, {0xFF}) + kHexEnd,  // Fuses.
+       }) {
+    SCOPED_TRACE(printable(saved));
+    EXPECT_TRUE(is_firmware(folder.write("f", saved)));
+    EXPECT_THAT(trace(run_file(saved)), ElementsAre("2:0z", "4:1z"));
+  }
+}
+
+TEST_F(FirmwareFile, HexAndElfGiveTheSameEdges) {
+  EXPECT_EQ(trace(run(built("avr-counter.hex"), options)), trace(run(built("avr-counter.elf"))));
+}
+
+TEST_F(FirmwareFile, DamagedHexIsRefusedWithItsLine) {
+  EXPECT_REFUSED(run_file("\n:06000000209A289A889562\n" + kHexEnd),
+                 "f:2: bad checksum 62; the record's bytes give 61");
+  EXPECT_REFUSED(run_file(kOnePulse + ":06000000209A\n"), "f:2: the record has 12 hex digits");
+  EXPECT_REFUSED(run_file(kOnePulse + ":\n"), "f:2: the record has 0 hex digits");
+  EXPECT_REFUSED(run_file(kOnePulse + "hello\n"), "f:2: \"hello\" is not an Intel HEX record");
+  EXPECT_REFUSED(run_file(kOnePulse), "no end-of-file record");
+  EXPECT_REFUSED(run_file(kOnePulse + kHexEnd + kOnePulse), "f:3: more follows");
+  EXPECT_REFUSED(run_file(kOnePulse + hex_record(0, 1, {0})), "0x0001 is given two different");
+  EXPECT_REFUSED(run_file(hex_record(7, 0, {})), "unknown record type 07");
+  EXPECT_REFUSED(run_file(hex_record(4, 0, {})), "must hold 2 bytes");
+  EXPECT_REFUSED(run_file(kHexEnd), "no program");
+  EXPECT_REFUSED(run_file(hex_record(0, 0x7E00, {0x11, 0x24}) + kHexEnd), "not a bootloader");
+}
+
+TEST_F(FirmwareFile, AnImageMustFitToTheByte) {
+  EXPECT_EQ(count_pulses(run_file(kOnePulse + hex_record(0, 0x7FFF, {0}) + kHexEnd)), 1);
+  EXPECT_REFUSED(run_file(kOnePulse + hex_record(0, 0x8000, {0}) + kHexEnd),
+                 "too large: it needs 32769 bytes of flash, and the atmega328p has 32768");
+  EXPECT_REFUSED(
+      run_file(kOnePulse + hex_record(4, 0, {0, 0x81}) + hex_record(0, 1024, {0}) + kHexEnd),
+      "1025 bytes of EEPROM");
+}
+
+TEST_F(FirmwareFile, CodeForAnotherCpuPointsToTheLibrary) {
+  const std::string arm = hex_record(0, 0, {0x00, 0xC0, 0x00, 0x20, 0xC1, 0x01, 0x00, 0x00});
+  EXPECT_REFUSED(run_file(hex_record(4, 0, {8, 0}) + arm + kHexEnd), "loads at address 0x08000000");
+  EXPECT_REFUSED(run_file(arm + kHexEnd), "ARM vector table");
+  EXPECT_REFUSED(run_file(hex_record(0, 0, {0x02, 0x00, 0x06}) + kHexEnd), "not AVR code");  // 8051
+  EXPECT_REFUSED(run_file("UF2\nWQ]\x9E"), "UF2");
+  EXPECT_REFUSED(run_file("\xE9\x03\x02\x20\x10\x10\x08\x40\xEE"), "ESP32");
+  EXPECT_REFUSED(run(built("../tm16sim-avr")), "against the tm16sim library");
+}
+
+TEST_F(FirmwareFile, OtherFormatsSayHowToConvert) {
+  for (const char* content : {"S00600004844521B\n",
+                              "\x0C\x94"
+                              "aa\x0C\x94"
+                              "bb\x0C\x94"
+                              "cc\x0C\x94"}) {
+    EXPECT_TRUE(is_firmware(folder.write("f", content)));
+    EXPECT_REFUSED(run_file(content), "avr-objcopy");
+  }
+}
+
+TEST_F(FirmwareFile, OtherInputsAreNotFirmware) {
+  for (const char* content : {"", "$timescale 1ns $end\n", "Time,CLK,DIN\n", "version: 1\n"}) {
+    EXPECT_FALSE(is_firmware(folder.write("f.hex", content))) << content;
+  }
+  EXPECT_FALSE(is_firmware("-"));
+  EXPECT_FALSE(is_firmware(folder.path()));
+  EXPECT_FALSE(is_firmware(folder.path("absent.elf")));
+}
+
+TEST_F(FirmwareFile, AnElfCutShortIsRefused) {
+  const std::string elf = read_file(built("test-returns.elf"));
+  for (const std::size_t size : {std::size_t{4}, std::size_t{60}, elf.size() / 2, elf.size() - 1}) {
+    EXPECT_REFUSED(run_file(elf.substr(0, size)), "damaged or cut short");
+  }
+}
+
+TEST_F(FirmwareFile, AnObjectFileIsRefused) {
+  constexpr std::size_t kTypeOffset = 16;
+  std::string elf = read_file(built("test-returns.elf"));
+  elf[kTypeOffset] = 1;
+  EXPECT_REFUSED(run_file(elf), "object file");
+}
+
+TEST_F(FirmwareFile, ACorruptElfRunsOrIsRefused) {
+  const std::string elf = read_file(built("avr-timing-bug.elf"));
+  options = wired("CLK=4,DIN=5", "tm1640", 2ms);
+  std::mt19937 random(1);
+  int ran = 0;
+  constexpr int kTrials = 100;
+  for (int trial = 0; trial < kTrials; ++trial) {
+    std::string corrupt = elf;
+    for (int i = 0; i < 40; ++i) corrupt[random() % elf.size()] = static_cast<char>(random());
+    try {
+      const auto source = open_firmware(folder.write("f", corrupt), options);
+      source->describe(drain(*source).at(1).origin);
+      ++ran;
+    } catch (const InputError& error) {
+      EXPECT_THAT(error.what(), Not(HasSubstr("tm16sim-avr"))) << "trial " << trial;
+    }
+  }
+  EXPECT_GT(ran, 0);
+  EXPECT_LT(ran, kTrials);
+}
+
+TEST_F(FirmwareFile, TheMcuComesFromTheElfOrTheOption) {
+  EXPECT_REFUSED(run(built("avr-counter.hex")), "does not name its MCU; add one, such as --mcu");
+  EXPECT_REFUSED(run(built("avr-counter-mega.elf"), options),
+                 "built for the atmega2560, but --mcu says atmega328p");
+  EXPECT_REFUSED(run(built("avr-counter-mega.hex"), options),
+                 "Check that it is for the atmega328p");
+}
+
+TEST_F(FirmwareFile, TheClockComesFromTheOptionOrTheMmcuSection) {
+  EXPECT_THAT(notes_of(built("test-mmcu.elf"), options), Contains(HasSubstr("at 16 MHz,")));
+  options.freq_hz.reset();
+  EXPECT_THAT(notes_of(built("test-mmcu.elf"), options), Contains(HasSubstr("at 12 MHz,")));
+}
+
+TEST_F(FirmwareFile, SenselessOptionsAreRefused) {
+  options.freq_hz = 16;
+  EXPECT_REFUSED(run(built("test-returns.elf"), options), "--freq: a CPU clock of 16 Hz");
+  EXPECT_REFUSED(run(built("test-returns.elf"), wired("", "tm1640", 0s)), "--for: ");
+}
+
+}  // namespace
+}  // namespace tm16sim
