@@ -46,7 +46,7 @@ bool is_arduino_core(const CodePlace& place) {
 }
 
 std::string describe_place(const CodePlace& place) {
-  const std::string function = as_in_source(place.function);
+  std::string function = as_in_source(place.function);
   if (place.line <= 0 || is_arduino_core(place)) return function;
   const std::string file = place.file.substr(place.file.find_last_of("/\\") + 1);
   return fmt::format("{} ({}:{})", function, file, place.line);

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
+#include "models/base/text.h"
 #include "models/base/units.h"
 #include "sim/firmware/file_kind.h"
 #include "sim/firmware/intel_hex.h"
@@ -17,20 +19,22 @@ constexpr double kFastestHz = 64e6;
 
 const Mcu& settle_mcu(const std::string& asked, const FirmwareImage& image,
                       const std::string& name) {
-  if (asked.empty() && image.mcu.empty()) {
+  const auto built_for = std::find_if(all_mcus().begin(), all_mcus().end(),
+                                      [&](const Mcu& mcu) { return mcu.name == image.mcu; });
+  const bool simulated = built_for != all_mcus().end();
+  if (!asked.empty()) {
+    const Mcu& mcu = *at_place("--mcu", [&] { return &find_mcu(asked); });
+    if (!simulated || built_for->core == mcu.core) return mcu;
+    throw InputError(
+        name, fmt::format("it was built for the {}, but --mcu says {}", built_for->name, mcu.name));
+  }
+  if (simulated) return *built_for;
+  if (image.mcu.empty()) {
     throw InputError(name, "it does not name its MCU; add one, such as --mcu atmega328p");
   }
-  if (asked.empty()) return *at_place(name, [&] { return &find_mcu(image.mcu); });
-
-  const Mcu& mcu = *at_place("--mcu", [&] { return &find_mcu(asked); });
-  // A near relative can stand in for an MCU that is not simulated, but not for one that is.
-  for (const Mcu& built_for : all_mcus()) {
-    if (built_for.name == image.mcu && built_for.core != mcu.core) {
-      throw InputError(name, fmt::format("it was built for the {}, but --mcu says {}",
-                                         built_for.name, mcu.name));
-    }
-  }
-  return mcu;
+  throw InputError(name, fmt::format("its MCU, {}, is not simulated; if a near relative runs the "
+                                     "same code, name that with --mcu",
+                                     quote(image.mcu)));
 }
 
 void check_fit(const Bytes& bytes, std::uint32_t room, std::string_view memory, const Mcu& mcu) {

@@ -12,7 +12,7 @@ endfunction()
 
 foreach(mcu atmega8 atmega48 atmega88 atmega168 atmega328 atmega16 atmega32 atmega644 atmega1284
             atmega32u4 atmega1280 atmega2560 attiny13 attiny25 attiny45 attiny85 attiny24 attiny44
-            attiny84 attiny2313 attiny4313)
+            attiny84 attiny2313 attiny4313 atmega324p)
   test_program(${mcu} ${mcu} SOURCES programs/cases.c FLAGS -DCASE=returns)
 endforeach()
 

@@ -156,6 +156,11 @@ TEST_F(FirmwareFile, TheMcuComesFromTheElfOrTheOption) {
                  "Check that it is for the atmega328p");
 }
 
+TEST_F(FirmwareFile, ANearRelativeCanStandInForAnMcu) {
+  EXPECT_REFUSED(run(built("test-atmega324p.elf")), "\"atmega324p\", is not simulated");
+  EXPECT_EQ(count_pulses(run(built("test-atmega324p.elf"), options)), 3);
+}
+
 TEST_F(FirmwareFile, TheClockComesFromTheOptionOrTheMmcuSection) {
   EXPECT_THAT(notes_of(built("test-mmcu.elf"), options), Contains(HasSubstr("at 16 MHz,")));
   options.freq_hz.reset();
