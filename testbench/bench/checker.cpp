@@ -1,0 +1,127 @@
+#include "testbench/bench/checker.h"
+
+#include <fmt/core.h>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "models/base/units.h"
+#include "testbench/bench/supply_check.h"
+
+namespace tm16sim {
+namespace {
+
+void add_source_facts(const Source& source, Report& report) {
+  source.add_findings(report.findings);
+  report.notes = source.facts().notes;
+  for (Finding& finding : report.findings) {
+    if (finding.first.origin != 0) finding.source = source.describe(finding.first.origin);
+  }
+}
+
+void check_expectations(const Expectations& expected, Report& report) {
+  const std::vector<std::string> sentences = unmet(expected, report);
+  if (sentences.empty()) return;
+  Finding finding;
+  finding.rule = Rule::kExpect;
+  finding.severity = Severity::kError;
+  finding.count = sentences.size();
+  finding.first.at = report.duration;
+  finding.message = join(sentences, " ");
+  report.findings.merge(finding);
+}
+
+}  // namespace
+
+Checker::Checker(const Setup& setup, const Chip& chip, const BusLevels& initial,
+                 const SourceFacts& facts)
+    : setup_(setup),
+      sample_period_(facts.sample_period),
+      bus_(setup.config, setup.panel, initial, facts, setup.keep_transactions),
+      scan_(setup.config),
+      scoreboard_(setup.config, setup.panel.open_leds(), chip.drive(), bus_.state()),
+      panel_(setup.config, setup.panel, setup.vdd) {
+  validate(setup.expected, setup.panel);
+  const ScanEvent power_on{0, chip.drive(), /*starts_frame=*/true, {/*after_power_on=*/true}};
+  on_scan(power_on);
+}
+
+void Checker::on_power_cycle(Time at) {
+  bus_.cycle_power(at);
+  scoreboard_.expect(at, bus_.state());
+}
+
+void Checker::on_scan(const ScanEvent& event) {
+  scan_.observe(event);
+  scoreboard_.observe(event);
+  panel_.observe(event, scoreboard_.unknown_leds());
+  if (setup_.on_scan) setup_.on_scan(event);
+}
+
+Report Checker::report(Time now, const Chip& chip, const Source* source) {
+  scoreboard_.check_until(chip.oscillator().cycle_at(now));
+  compare_registers(chip.internals());
+  if (chip.pulls_data() != bus_.pulls_data()) fail_reply(now);
+
+  Report report(setup_.config);
+  report.panel = setup_.panel;
+  report.vdd = setup_.vdd;
+  report.mcu_vdd = setup_.mcu_vdd;
+  report.duration = now;
+  report.sample_period = sample_period_;
+  report.scan = scan_.figures();
+  report.scan.slots_checked = scoreboard_.slots_checked();
+  bus_.add_to(report);
+  panel_.add_to(report);
+  check_supplies(report);
+  if (source != nullptr) add_source_facts(*source, report);
+  check_expectations(setup_.expected, report);
+  excuse_missed_clocks(report);
+
+  setup_.policy.apply(report.findings);
+  report.findings.sort();
+  report.verdict = decide(report.findings);
+  return report;
+}
+
+void Checker::compare_registers(const Internals& chip) const {
+  const DisplayState& reference = bus_.state();
+  for (int address = 0; address < kMaxRamBytes; ++address) {
+    const int expected = reference.ram.at(address).value_or(0);
+    if (chip.ram.at(address) == expected) continue;
+    throw ModelFault(fmt::format("scoreboard: address {:02X}H should hold {:02X}H, not {:02X}H",
+                                 address, expected, chip.ram.at(address)));
+  }
+  if (chip.display_on != reference.display_on || chip.brightness != reference.brightness) {
+    throw ModelFault("scoreboard: the chip and the reference differ on the display command");
+  }
+}
+
+// If a capture has clock pulses of one sample and broken bytes too, the analyser may have lost
+// pulses that the chip got. Then nothing that rests on the decoded bytes is certain.
+void Checker::excuse_missed_clocks(Report& report) const {
+  Findings& findings = report.findings;
+  const bool damaged = findings.has(Rule::kCutByte) || findings.has(Rule::kNoTraffic) ||
+                       findings.has(Rule::kMissingStart) || findings.has(Rule::kRepeatedStart);
+  if (!bus_.may_have_missed_clocks() || !damaged) return;
+
+  for (const Rule rule : {Rule::kCutByte, Rule::kNoTraffic, Rule::kUnknownCommand, Rule::kTestMode,
+                          Rule::kNeverOn, Rule::kNoAck, Rule::kAddressOverflow, Rule::kExpect}) {
+    Finding* const finding = findings.find(rule);
+    if (finding == nullptr || finding->severity != Severity::kError) continue;
+    finding->severity = Severity::kUndecided;
+    finding->message += " The capture may have missed clock pulses.";
+  }
+  if (findings.has(Rule::kTimingUndecidable) || !findings.has(Severity::kUndecided)) return;
+  findings.add(Rule::kTimingUndecidable, {}, [&] {
+    return fmt::format(
+        "Some CLK pulses are one sample long. A sample rate of {} should show them all.",
+        format_quantity(std::max(20e6, 4 / to_seconds(sample_period_)), "Hz"));
+  });
+}
+
+void Checker::fail_reply(Time at) const {
+  throw ModelFault(fmt::format("scoreboard, at {}: the chip should {} the data pin",
+                               format_instant(at), bus_.pulls_data() ? "pull" : "release"));
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,16 @@
+#include "testbench/bench/setup.h"
+
+#include "models/panel/builtin_panels.h"
+
+namespace tm16sim {
+
+Setup::Setup(const ChipProfile& chip)
+    : config(chip), panel(default_panel(chip)), vdd(chip.electrical.typical_vdd) {}
+
+// One frame to reach the start of a frame that samples nothing older, and that frame.
+Time Setup::settle_time() const {
+  const Cycle frame = Cycle{chip().most_slots()} * chip().cycles_per_slot;
+  return config.oscillator().time_of(2 * frame + kCrossingCycles + 1);
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,10 @@
+tm16sim_part(
+  SOURCES bus_monitor.cpp
+          display_check.cpp
+          interval_judge.cpp
+          protocol_check.cpp
+          readings_check.cpp
+          reply_check.cpp
+          timing_check.cpp
+          transaction_log.cpp
+  USES testbench/report testbench/stimulus)

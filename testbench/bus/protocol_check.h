@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+
+#include "testbench/bus/bus_event.h"
+#include "testbench/report/report.h"
+
+namespace tm16sim {
+
+/// The rules about framing and commands.
+class ProtocolCheck {
+ public:
+  explicit ProtocolCheck(const ChipProfile& chip) : chip_(&chip) {}
+
+  void observe(const BusEvent& event);
+
+  /// After observe(), for a data byte.
+  void observe_data(const BusEvent& event, const DataOutcome& outcome, bool fixed_mode);
+
+  /// A line is x at `place`, which is inside a transaction.
+  void observe_unknown_level(Line line, const Place& place);
+
+  void cycle_power();
+
+  void add_to(Report& report) const;
+
+ private:
+  void on_clock(const BusEvent& event);
+  void on_command(const BusEvent& event);
+  void on_repeated_start(const BusEvent& event);
+  void on_stray_clock(const Place& place);
+  void begin(const Place& place);
+  void end(const BusEvent& event);
+  void flush_unknown_level();
+
+  // Drops findings while the transaction is only the pins being set up.
+  template <typename Describe>
+  void add(Rule rule, const Place& place, Describe&& describe) {
+    if (!is_boot_noise_) findings_.add(rule, place, describe);
+  }
+
+  const ChipProfile* chip_;
+  Findings findings_;
+  bool saw_any_byte_ = false;
+  bool booting_ = true;  // No whole byte since power-on.
+  bool is_boot_noise_ = false;
+  std::optional<Place> open_since_;
+  std::uint8_t command_ = 0;
+  int loose_clocks_ = 0;  // Since the last whole byte or repeated START.
+  bool carries_bits_ = false;
+  std::optional<std::pair<Line, Place>> unknown_level_;
+  std::uint64_t stray_clocks_ = 0;
+  Place first_stray_clock_;
+};
+
+}  // namespace tm16sim

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+
+#include "testbench/bus/bus_event.h"
+#include "testbench/bus/interval_judge.h"
+
+namespace tm16sim {
+
+/// Measures the intervals around each rising edge that carries a bit of a whole byte. Spare clocks
+/// and ACK clocks are not timed. docs/rules.md has the table of edges.
+class TimingCheck {
+ public:
+  TimingCheck(const ChipProfile& chip, Time sample_period);
+
+  void observe(const BusEvent& event);
+  void cycle_power() { abandon_transaction(); }
+
+  /// Whether a sampled capture has CLK pulses of one sample, so that others may be missing.
+  bool may_have_missed_clocks() const { return saw_one_sample_pulse_; }
+
+  void add_to(Report& report) const { judge_.add_to(report); }
+
+ private:
+  // An edge whose interval has not ended yet.
+  using Mark = std::optional<Place>;
+
+  void on_clock(const BusEvent& event);
+  void on_bit(const BusEvent& event, bool reading);
+  void on_clock_fall(const Place& place);
+  void on_data_change(const Place& place);
+  void on_start(const Place& place);
+  void on_end(const Place& place);
+  void abandon_transaction();
+  void finish(Mark& mark, Interval interval, const Place& end, bool whole_byte);
+
+  const ChipProfile* chip_;
+  Time sample_period_;
+  IntervalJudge judge_;
+
+  std::optional<Time> clock_edge_;
+  std::optional<Time> data_change_;
+  std::optional<Time> bit_rise_;  // The last in this transaction, in this direction.
+  Mark high_;
+  bool high_is_reading_ = false;
+  bool high_ends_byte_ = false;
+  Mark bit_hold_;   // In the byte under way.
+  Mark byte_hold_;  // The last bit of a whole byte.
+  Mark last_byte_;
+  Mark key_wait_;
+  Mark start_;
+  Mark end_;
+  bool saw_one_sample_pulse_ = false;
+};
+
+}  // namespace tm16sim

@@ -1,0 +1,2 @@
+tm16sim_part(SOURCES flicker_check.cpp panel_monitor.cpp scan_monitor.cpp scoreboard.cpp
+             USES testbench/report)

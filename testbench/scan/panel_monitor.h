@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "models/panel/light.h"
+#include "models/profile/chip_config.h"
+#include "testbench/scan/flicker_check.h"
+
+namespace tm16sim {
+
+/// Looks at the panel, frame by frame: what it shows, whether it flickers, and what it draws.
+///
+/// A picture counts as a screen once it has filled a frame with the bus at rest, or has stood for
+/// kShortestScreen. So the mixed frames that an update passes through are left out.
+class PanelMonitor {
+ public:
+  static constexpr Time kShortestScreen = 20ms;
+
+  PanelMonitor(const ChipConfig& config, const Panel& panel, double vdd);
+
+  /// `unknown` is used if `event` ends a frame: the LEDs that it showed from unwritten RAM.
+  void observe(const ScanEvent& event, const LedSet& unknown);
+
+  const Picture& picture() const { return picture_; }
+
+  /// For each site, the part of the last whole frame in which it was lit.
+  std::vector<double> duties() const { return meter_.duties(); }
+
+  void add_to(Report& report) const;
+
+ private:
+  void check_power(Time at);
+
+  const ChipProfile* chip_;
+  Oscillator oscillator_;
+  LedSet may_be_unknown_;
+  std::optional<LedRating> rating_;
+  double vdd_;
+  LightMeter meter_;
+  FlickerCheck flicker_;
+  Picture picture_;
+  Time picture_since_{};
+  Picture last_screen_;
+  CappedList<Screen> screens_;
+  Power peak_;
+  Findings findings_;
+};
+
+}  // namespace tm16sim

@@ -1,0 +1,4 @@
+pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET GLOBAL systemc)
+
+tm16sim_part(SOURCES chip_module.cpp driver_module.cpp monitor_modules.cpp testbench.cpp
+             USES testbench/bench LINKS PkgConfig::SystemC)

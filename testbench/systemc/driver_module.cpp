@@ -1,0 +1,74 @@
+#include "testbench/systemc/driver_module.h"
+
+namespace tm16sim {
+namespace {
+
+// A write takes one delta cycle to reach the chip, and the chip's answer one more to be seen.
+constexpr int kDeltasToSettle = 2;
+
+}  // namespace
+
+DriverModule::DriverModule(const sc_core::sc_module_name& name, Source& source,
+                           StimulusReader& reader, const BenchView& view, FaultTrap& trap)
+    : sc_module(name),
+      source_(source),
+      reader_(reader),
+      view_(view),
+      trap_(trap),
+      levels_(reader.initial()) {
+  SC_METHOD(step);
+  sensitive << due_;
+}
+
+void DriverModule::step() {
+  trap_.guard([this] {
+    if (deltas_to_wait_ > 0) {
+      --deltas_to_wait_;
+      due_.notify(sc_core::SC_ZERO_TIME);
+    } else if (!std::exchange(started_, true)) {
+      schedule_next();
+    } else if (stimulus_ == nullptr) {
+      sc_core::sc_pause();
+    } else {
+      drive(*stimulus_);
+      schedule_next();
+    }
+  });
+}
+
+void DriverModule::drive(const Stimulus& stimulus) {
+  switch (stimulus.kind) {
+    case Stimulus::Kind::kLevels: {
+      const auto write = [&](auto& port, Line line) {
+        if (stimulus.levels[line] != levels_[line]) port.write(to_logic(stimulus.levels[line]));
+      };
+      write(bus.clk, Line::kClk);
+      write(bus.din, Line::kDin);
+      write(bus.stb, Line::kStb);
+      levels_ = stimulus.levels;
+      if (std::exchange(origin_, stimulus.origin) != stimulus.origin) origin.write(origin_);
+      break;
+    }
+    case Stimulus::Kind::kKeys:
+      keys.write(stimulus.keys);
+      break;
+    case Stimulus::Kind::kPowerCycle:
+      power_cycles.write(power_cycles.read() + 1);
+      break;
+    case Stimulus::Kind::kProbe:
+      source_.probe(view_);
+      break;
+  }
+}
+
+void DriverModule::schedule_next() {
+  stimulus_ = reader_.next();
+  const Time due = stimulus_ != nullptr ? stimulus_->at : reader_.end_time();
+  const Time delay = due - kernel_time();
+  const bool is_edge = stimulus_ != nullptr && stimulus_->kind == Stimulus::Kind::kLevels;
+  if (!is_edge || delay == Time::zero()) deltas_to_wait_ = kDeltasToSettle;
+  quiet_until.write(due.count());
+  due_.notify(to_sc_time(delay));
+}
+
+}  // namespace tm16sim
