@@ -88,7 +88,14 @@ Report run_under_systemc(const Setup& setup, Source& source) {
     throw ModelFault("SystemC has already run in this process");
   }
   sc_core::sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_THROW);
-  return Testbench("testbench", setup, source).run();
+  Testbench testbench("testbench", setup, source);
+  return testbench.run();
 }
 
 }  // namespace tm16sim
+
+// The SystemC library will not link without this, though a program with its own main() never calls
+// it.
+extern "C" [[gnu::weak, gnu::visibility("default")]] int sc_main(int /*argc*/, char* /*argv*/[]) {
+  return 1;
+}

@@ -1,0 +1,57 @@
+#include "sim/board/board_options.h"
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "models/base/units.h"
+#include "models/panel/builtin_panels.h"
+
+namespace tm16sim {
+namespace {
+
+template <typename Action>
+void for_each_listed(const char* option, const std::vector<std::string>& lists, Action action) {
+  for (const std::string& list : lists) {
+    for (const std::string_view item : split(list, ',')) at_place(option, [&] { action(item); });
+  }
+}
+
+Panel find_panel(const ChipProfile& chip, const std::string& name) {
+  if (std::optional<Panel> panel = builtin_panel(chip, name)) return *panel;
+  throw InputError("--panel", "unknown panel " + quote(name));
+}
+
+}  // namespace
+
+double parse_oscillator(std::string_view text) {
+  const double hertz = parse_frequency(text);
+  if (hertz < 1e3 || hertz > 100e6) throw InputError(quote(text) + " is not from 1 kHz to 100 MHz");
+  return hertz;
+}
+
+double parse_supply(std::string_view text) {
+  const double volts = parse_volts(text);
+  if (volts <= 0 || volts > 100) throw InputError(quote(text) + " is not a supply voltage");
+  return volts;
+}
+
+Setup make_setup(const BoardOptions& options) {
+  Setup setup(options.chip ? *at_place("--chip", [&] { return &find_chip(*options.chip); })
+                           : all_chips().front());
+  if (options.panel) setup.panel = find_panel(setup.chip(), *options.panel);
+  if (options.osc) {
+    setup.config.oscillator_hz = at_place("--osc", [&] { return parse_oscillator(*options.osc); });
+  }
+  if (options.vdd) setup.vdd = at_place("--vdd", [&] { return parse_supply(*options.vdd); });
+  if (options.mcu_vdd) {
+    setup.mcu_vdd = at_place("--mcu-vdd", [&] { return parse_supply(*options.mcu_vdd); });
+  }
+  for_each_listed("--assume", options.assume,
+                  [&](auto item) { assume(item, setup.config.readings); });
+  for_each_listed("--allow", options.allow, [&](auto id) { setup.policy.allow(id); });
+  for_each_listed("--deny", options.deny, [&](auto id) { setup.policy.deny(id); });
+  setup.config.warm = options.warm;
+  setup.simulation.every_cycle = options.every_cycle;
+  return setup;
+}
+
+}  // namespace tm16sim

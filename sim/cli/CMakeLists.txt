@@ -1,0 +1,10 @@
+find_package(CLI11 2 REQUIRED)
+
+tm16sim_part(SOURCES command_line.cpp run_options.cpp USES sim/commands LINKS CLI11::CLI11)
+target_compile_definitions(tm16sim_sim_cli PRIVATE TM16SIM_VERSION="${PROJECT_VERSION}")
+target_compile_options(tm16sim_sim_cli PRIVATE -O0) # CLI11 is run once, and slow to optimise.
+
+add_executable(tm16sim main.cpp)
+target_link_libraries(tm16sim PRIVATE tm16sim_sim_cli)
+tm16sim_configure_target(tm16sim)
+set_target_properties(tm16sim PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,92 @@
+#include "sim/cli/command_line.h"
+
+#include <CLI/CLI.hpp>
+#include <memory>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "sim/cli/run_options.h"
+#include "sim/commands/catalogue.h"
+#include "sim/output/console.h"
+
+namespace tm16sim {
+namespace {
+
+// Each of these declares one command, which sets `status` when it has run.
+
+void add_check(CLI::App& app, int& status) {
+  struct Arguments {
+    std::string input;
+    RunOptions options;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  CLI::App& command = *app.add_subcommand("check", "Run a capture, a scenario or AVR firmware");
+  command.add_option("INPUT", arguments->input, "A file, or - for standard input")->required();
+  add_run_options(command, arguments->options);
+  command.callback([=, &status] { status = check_command(arguments->input, arguments->options); });
+}
+
+void add_send(CLI::App& app, int& status) {
+  struct Arguments {
+    std::vector<std::string> transactions;
+    std::vector<std::string> timings;
+    RunOptions options;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  CLI::App& command = *app.add_subcommand("send", "Send transactions with datasheet timing");
+  command.add_option("HEX", arguments->transactions, "One argument a transaction: 40 \"C0 06\" 8A")
+      ->required();
+  add_repeatable(command, "--timing", arguments->timings, "NAME=TIME",
+                 "Change an interval, such as clk-high=300ns");
+  add_run_options(command, arguments->options);
+  command.callback([=, &status] {
+    status = send_command(arguments->transactions, arguments->timings, arguments->options);
+  });
+}
+
+void add_lookup(CLI::App& app, const std::string& name, const std::string& argument,
+                const std::string& help, std::string (*look_up)(const std::string&)) {
+  const auto word = std::make_shared<std::string>();
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.add_option(argument, *word)->required();
+  command.callback([=] { print(look_up(*word)); });
+}
+
+void refuse_unknown_command(CLI::App& app, std::string_view word) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  if (!starts_with(word, "-")) choose("command", word, names);
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv) {
+  CLI::App app("Shows what a TM16xx LED driver would display, and whether its datasheet was kept.",
+               "tm16sim");
+  app.set_version_flag("--version", "tm16sim " TM16SIM_VERSION);
+  app.footer(
+      "Exit status: 0 passed, 1 failed, 2 bad call or input, 3 fault in tm16sim, 4 undecided.");
+  app.get_formatter()->column_width(30);
+  app.require_subcommand(1);
+  app.ignore_case();
+
+  int status = 0;
+  add_check(app, status);
+  add_send(app, status);
+  add_lookup(app, "explain", "RULE", "Say what a rule means, and how to mend it", explain_rule);
+  add_lookup(app, "list", "WHAT", "List chips, panels or rules", list_all);
+
+  if (argc > 1) refuse_unknown_command(app, argv[1]);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForVersion& version) {
+    print(std::string(version.what()) + "\n");
+  } catch (const CLI::Success&) {
+    print(app.help());
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string(error.what()) + "; see --help");
+  }
+  return status;
+}
+
+}  // namespace tm16sim

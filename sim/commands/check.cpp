@@ -1,0 +1,104 @@
+#include "sim/commands/check.h"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "models/base/units.h"
+#include "sim/output/console.h"
+#include "sim/report/json_report.h"
+#include "sim/report/junit.h"
+#include "sim/report/text_report.h"
+#include "sim/wave/wave_writer.h"
+#include "testbench/stimulus/bus_driver.h"
+#include "testbench/systemc/testbench.h"
+
+namespace tm16sim {
+namespace {
+
+enum class Format { kText, kJson, kJunit };
+
+std::pair<std::string, std::string> name_and_value(const std::string& text, const char* example) {
+  const std::size_t sign = text.find('=');
+  if (sign == std::string::npos) {
+    throw InputError(fmt::format("{} is not NAME=VALUE, such as {}", quote(text), example));
+  }
+  return {text.substr(0, sign), text.substr(sign + 1)};
+}
+
+void add_expectations(const ExpectOptions& options, Expectations& expected) {
+  if (options.text) expected.text = options.text;
+  if (options.brightness) {
+    expected.brightness =
+        at_place("--expect-brightness", [&] { return parse_integer(*options.brightness, 0, 7); });
+  }
+  for (const std::string& part : options.parts) {
+    expected.parts.push_back(at_place("--expect", [&] { return name_and_value(part, "tare=on"); }));
+  }
+  if (!options.screens.empty()) expected.screens = options.screens;
+}
+
+void set_timing(const std::string& setting, BusTiming& timing) {
+  const auto [name, value] = name_and_value(setting, "clk-high=400ns");
+  const std::vector<std::string> names(kIntervalNames.values.begin(), kIntervalNames.values.end());
+  timing.set(kIntervals.at(choose("interval", name, names)), parse_time(value));
+}
+
+std::string render(const Report& report, Format format, const std::string& name) {
+  if (format == Format::kJson) return json_report(report);
+  if (format == Format::kJunit) return junit_xml({junit_case(report.chip().name, name, report)});
+  return text_report(report, wants_colour());
+}
+
+int judge(Setup setup, std::unique_ptr<Source> source, const std::string& name,
+          const RunOptions& options) {
+  const auto format = static_cast<Format>(at_place("--format", [&] {
+    return choose("format", options.format, {"text", "json", "junit"});
+  }));
+  add_expectations(options.expect, setup.expected);
+  setup.keep_transactions = options.transactions;
+
+  std::optional<WaveWriter> wave;
+  if (options.wave) {
+    wave.emplace(*options.wave, setup.config);
+    setup.simulation.trace = [&](const ChipState& state) { wave->record(state); };
+  }
+  const Report report = run_under_systemc(setup, *source);
+  if (wave) wave->commit(report.duration);
+
+  print(render(report, format, name));
+  return exit_status(report.verdict);
+}
+
+}  // namespace
+
+int check_command(const std::string& path, const RunOptions& options) {
+  std::error_code ignored;
+  if (options.wave && std::filesystem::equivalent(path, *options.wave, ignored)) {
+    throw InputError("--wave", "that would overwrite the input");
+  }
+  const Setup setup = make_setup(options.board);
+  return judge(setup, open_input(path, options.input, setup), path, options);
+}
+
+int send_command(const std::vector<std::string>& transactions,
+                 const std::vector<std::string>& timings, const RunOptions& options) {
+  const Setup setup = make_setup(options.board);
+  BusDriver driver(setup.chip());
+  for (const std::string& setting : timings) {
+    at_place("--timing", [&] { set_timing(setting, driver.timing); });
+  }
+  if (const KeyMask keys = pressed_keys(options.input, setup.panel); keys != 0) {
+    driver.hold_keys(keys);
+    driver.wait(setup.settle_time());  // The chip finds keys once a frame.
+  }
+  for (std::size_t i = 0; i < transactions.size(); ++i) {
+    driver.transaction(at_place(fmt::format("transaction {}", i + 1),
+                                [&] { return parse_hex_bytes(transactions[i]); }));
+  }
+  return judge(setup, std::make_unique<ListSource>(driver.take()), "send", options);
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/board/board_options.h"
+#include "sim/commands/inputs.h"
+
+// `check` and `send`. Each prints its report, returns the exit status, and throws InputError.
+namespace tm16sim {
+
+struct ExpectOptions {
+  std::optional<std::string> text;
+  std::optional<std::string> brightness;
+  std::vector<std::string> parts;  ///< NAME=VALUE.
+  std::vector<std::string> screens;
+};
+
+struct RunOptions {
+  BoardOptions board;
+  InputOptions input;
+  ExpectOptions expect;
+  std::string format = "text";
+  bool transactions = false;
+  std::optional<std::string> wave;
+};
+
+int check_command(const std::string& path, const RunOptions& options);
+
+/// Each of `transactions` is hex bytes, and each of `timings` is INTERVAL=TIME.
+int send_command(const std::vector<std::string>& transactions,
+                 const std::vector<std::string>& timings, const RunOptions& options);
+
+}  // namespace tm16sim

@@ -1,0 +1,85 @@
+#include "sim/commands/inputs.h"
+
+#include <utility>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "models/base/units.h"
+#include "sim/capture/capture.h"
+#include "sim/firmware/firmware.h"
+
+namespace tm16sim {
+namespace {
+
+// Presses keys straight after the first stimulus, which gives the bus at power-on.
+class KeysHeld : public SourceFilter {
+ public:
+  KeysHeld(std::unique_ptr<Source> inner, KeyMask keys)
+      : SourceFilter(std::move(inner)), keys_(keys) {}
+
+  bool next(Stimulus& stimulus) override {
+    if (++calls_ != 2) return SourceFilter::next(stimulus);
+    stimulus.kind = Stimulus::Kind::kKeys;
+    stimulus.keys = keys_;
+    return true;
+  }
+
+ private:
+  KeyMask keys_;
+  std::uint64_t calls_ = 0;
+};
+
+std::unique_ptr<Source> with_keys(std::unique_ptr<Source> source, KeyMask keys) {
+  return keys == 0 ? std::move(source) : std::make_unique<KeysHeld>(std::move(source), keys);
+}
+
+template <typename Parse>
+auto parse_option(const char* name, const std::optional<std::string>& text, Parse parse) {
+  return text ? std::optional(at_place(name, [&] { return parse(*text); })) : std::nullopt;
+}
+
+CaptureOptions capture_options(const InputOptions& options, const Setup& setup) {
+  return {&setup.chip(),
+          options.pins,
+          parse_option("--sample-rate", options.sample_rate, parse_frequency),
+          setup.vdd,
+          {}};
+}
+
+FirmwareOptions firmware_options(const InputOptions& options, const Setup& setup) {
+  return {&setup.chip(), options.pins, options.mcu.value_or(""),
+          parse_option("--freq", options.freq, parse_frequency),
+          parse_option("--for", options.duration, parse_time)};
+}
+
+}  // namespace
+
+std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& options,
+                                   const Setup& setup) {
+  if (is_firmware(path)) return input_factory(path, options, setup)();
+  const KeyMask keys = pressed_keys(options, setup.panel);
+  CaptureOptions capture = capture_options(options, setup);
+  capture.progress = terminal_progress();
+  return with_keys(open_capture(path, capture), keys);
+}
+
+SourceFactory input_factory(const std::string& path, const InputOptions& options,
+                            const Setup& setup) {
+  const KeyMask keys = pressed_keys(options, setup.panel);
+  const SourceFactory open = is_firmware(path)
+                                 ? firmware_factory(path, firmware_options(options, setup))
+                                 : capture_factory(path, capture_options(options, setup));
+  return [open, keys] { return with_keys(open(), keys); };
+}
+
+KeyMask pressed_keys(const InputOptions& options, const Panel& panel) {
+  KeyMask keys = 0;
+  for (const std::string& list : options.press) {
+    for (const std::string_view name : split(list, ',')) {
+      keys |= at_place("--press", [&] { return panel.find_key(name); });
+    }
+  }
+  return keys;
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "testbench/bench/setup.h"
+#include "testbench/stimulus/source.h"
+
+// The one place that tells the kinds of input apart.
+namespace tm16sim {
+
+/// How to read an input, as a user types it.
+struct InputOptions {
+  std::string pins;
+  std::optional<std::string> sample_rate;
+  std::optional<std::string> mcu;
+  std::optional<std::string> freq;
+  std::optional<std::string> duration;
+  std::vector<std::string> press;  ///< Keys that are down from power-on.
+};
+
+/// Opens an input for one pass, so a pipe is streamed. "-" is standard input.
+std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& options,
+                                   const Setup& setup);
+
+/// Opens an input as often as needed.
+SourceFactory input_factory(const std::string& path, const InputOptions& options,
+                            const Setup& setup);
+
+KeyMask pressed_keys(const InputOptions& options, const Panel& panel);
+
+}  // namespace tm16sim

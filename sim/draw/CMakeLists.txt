@@ -1,0 +1,1 @@
+tm16sim_part(SOURCES terminal_panel.cpp USES models/panel)

@@ -1,0 +1,1 @@
+tm16sim_part(SOURCES console.cpp output_file.cpp USES models/base)

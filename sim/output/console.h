@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+namespace tm16sim {
+
+/// Writes to standard output. Throws InputError if it cannot, as on a full disk or a closed pipe.
+void print(std::string_view text);
+
+/// Whether standard output is a terminal that wants colour: not under NO_COLOR, or TERM=dumb.
+bool wants_colour();
+
+}  // namespace tm16sim

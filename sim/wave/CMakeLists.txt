@@ -1,0 +1,2 @@
+tm16sim_part(SOURCES fst_file.cpp vcd_file.cpp wave_writer.cpp
+             USES models/chip sim/output LINKS tm16sim_fstapi)
