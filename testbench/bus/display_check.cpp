@@ -11,6 +11,18 @@ namespace {
 // Slower than the slowest working driver that we know, which takes 9 ms a byte, by ten times.
 constexpr Time kVisibleStall = 100ms;
 
+// Such as "00H to 03H, 08H".
+std::string name_addresses(const std::vector<int>& addresses) {
+  std::vector<std::string> runs;
+  for (std::size_t first = 0, last = 0; first < addresses.size(); first = ++last) {
+    while (last + 1 < addresses.size() && addresses[last + 1] == addresses[last] + 1) ++last;
+    runs.push_back(fmt::format("{:02X}H", addresses[first]));
+    if (last == first) continue;
+    runs.back() += fmt::format(" {} {:02X}H", last == first + 1 ? "and" : "to", addresses[last]);
+  }
+  return join(runs, ", ");
+}
+
 }  // namespace
 
 DisplayCheck::DisplayCheck(const ChipConfig& config, const Panel& panel)
@@ -75,22 +87,22 @@ void DisplayCheck::add_to(Report& report) const {
 }
 
 void DisplayCheck::add_uninitialised_ram(Report& report) const {
-  std::vector<std::string> addresses;
+  std::vector<int> addresses;
   Exposure all{{Time::max()}, {}};
   for (int address = 0; address < kMaxRamBytes; ++address) {
     const std::optional<Exposure>& exposure = shown_unwritten_.at(address);
     if (!exposure || (panel_is_guessed_ && !last_write_.at(address))) continue;
-    addresses.push_back(fmt::format("{:02X}H", address));
+    addresses.push_back(address);
     all.leds |= exposure->leds;
     if (exposure->place.at < all.place.at) all.place = exposure->place;
   }
   if (addresses.empty()) return;
   Finding& finding = report.findings.add(Rule::kUninitialisedRam, all.place, [&] {
-    return fmt::format("The display is on before {} {} written.", join(addresses, ", "),
+    return fmt::format("The display is on before {} {} written.", name_addresses(addresses),
                        addresses.size() == 1 ? "is" : "are");
   });
   finding.count = addresses.size();
-  finding.illustrations = {{"could show garbage", {}, all.leds}};
+  finding.illustrations = {{"these could show garbage", all.leds, {}}};
 }
 
 void DisplayCheck::add_unscanned_data(Report& report) const {

@@ -1,0 +1,155 @@
+#include "tests/rig/random_traffic.h"
+
+#include <random>
+
+#include "testbench/stimulus/bus_driver.h"
+
+namespace tm16sim {
+namespace {
+
+class TrafficMaker {
+ public:
+  TrafficMaker(const ChipProfile& chip, std::uint32_t seed)
+      : random_(seed), setup_(chip), bus_(chip) {
+    for (const Reading reading : kReadings) setup_.config.readings[reading] = one_in(2);
+    for (int i = below(4); i > 0; --i) setup_.panel.broken.set(below(chip.leds.sites.size()));
+  }
+
+  void legal_step() {
+    switch (below(8)) {
+      case 0:
+        bus_.transaction({byte((one_in(4) ? 0x80 : 0x88) | below(8))});
+        break;
+      case 1:
+        if (chip().protocol.has_mode_command) bus_.transaction({byte(below(3))});
+        if (chip().has_keys()) press_and_read_keys();
+        break;
+      case 2:
+        pause();
+        break;
+      case 3:
+        write_near_slot_start();
+        break;
+      default:
+        write_burst();
+    }
+  }
+
+  void illegal_step() {
+    switch (below(12)) {
+      case 0:
+        bus_.transaction(any_bytes(1 + below(20)));
+        break;
+      case 1:
+        bus_.start();
+        for (const std::uint8_t value : any_bytes(below(3))) bus_.send(value);
+        bus_.send_bits(byte(below(256)), below(8));
+        if (!one_in(3)) bus_.end();
+        break;
+      case 2:
+        loose_edges();
+        break;
+      case 3:
+        bus_.timing = BusTiming(chip());
+        if (one_in(2)) bus_.timing.set(Interval::kClkPeriod, 4ns * (1 + below(2000)));
+        break;
+      case 4:
+        if (one_in(8)) bus_.cycle_power();
+        break;
+      case 5:
+        bus_.transaction({byte(below(256))});
+        break;
+      default:
+        legal_step();
+    }
+  }
+
+  void vary_board() {
+    setup_.config.warm = one_in(4);
+    setup_.config.blanking = !one_in(8);
+    setup_.config.detect_open_leds = !one_in(4);
+    if (one_in(4)) setup_.config.oscillator_hz = 50e3 + below(900'000);
+  }
+
+  RandomRun finish() {
+    bus_.transaction({0x8F});
+    return {setup_, bus_.take()};
+  }
+
+ private:
+  const ChipProfile& chip() const { return setup_.chip(); }
+  // The standard distributions differ from one library to the next.
+  int below(std::size_t bound) { return static_cast<int>(random_() % bound); }
+  bool one_in(int n) { return below(n) == 0; }
+  static std::uint8_t byte(int value) { return static_cast<std::uint8_t>(value); }
+
+  Bytes any_bytes(int count) {
+    Bytes bytes(count);
+    for (std::uint8_t& value : bytes) value = byte(below(256));
+    return bytes;
+  }
+
+  void write_burst() {
+    const int address = below(chip().protocol.ram_bytes);
+    const bool fixed = chip().protocol.has_data_command && one_in(3);
+    if (chip().protocol.has_data_command) bus_.transaction({byte(fixed ? 0x44 : 0x40)});
+    Bytes bytes = any_bytes(fixed ? 1 : 1 + below(chip().protocol.ram_bytes - address));
+    bytes.insert(bytes.begin(), byte(0xC0 | address));
+    bus_.transaction(bytes);
+  }
+
+  // Lands a byte's 8th edge within five cycles of a slot's start, often on an oscillator edge.
+  void write_near_slot_start() {
+    bus_.start();
+    const bool is_data = one_in(2);
+    if (is_data) bus_.send(byte(0xC0 | below(chip().protocol.ram_bytes)));
+    const std::uint8_t value = byte(is_data ? below(256) : 0x80 | below(16));
+    bus_.send_bits(value, 7);
+
+    const Oscillator oscillator = setup_.config.oscillator();
+    const Cycle slot = oscillator.cycle_at(bus_.now() + 100us) / chip().cycles_per_slot + 2;
+    const Time edge = oscillator.time_of(slot * chip().cycles_per_slot + 1 - below(7));
+    bus_.wait(edge + Time(below(3) - 1) - bus_.timing.low() - bus_.now());
+    bus_.send_bit((value & 0x80) != 0);
+    bus_.acknowledge();
+    bus_.end();
+  }
+
+  void press_and_read_keys() {
+    const KeyMask any_key = key_bit(1 + below(chip().protocol.key_lines), 1 + below(8));
+    bus_.hold_keys(one_in(3) ? static_cast<KeyMask>(random_()) & 0xFFFFFF : any_key);
+    pause();
+    bus_.transaction({0x42});
+  }
+
+  void pause() { bus_.wait(1ns * below(one_in(3) ? 60'000'000 : 3'000'000)); }
+
+  void loose_edges() {
+    for (int i = below(30); i > 0; --i) {
+      if (!one_in(4)) bus_.wait(1ns * below(2000));
+      bus_.set(kLines.at(below(one_in(4) ? 3 : 2)), static_cast<Level>(below(one_in(8) ? 4 : 2)));
+    }
+    bus_.set(Line::kStb, Level::kHigh);
+  }
+
+  std::mt19937 random_;
+  Setup setup_;
+  BusDriver bus_;
+};
+
+}  // namespace
+
+RandomRun legal_run(const ChipProfile& chip, std::uint32_t seed, int steps) {
+  TrafficMaker maker(chip, seed);
+  for (int i = 0; i < steps; ++i) maker.legal_step();
+  return maker.finish();
+}
+
+RandomRun illegal_run(const ChipProfile& chip, std::uint32_t seed, int steps) {
+  TrafficMaker maker(chip, seed);
+  maker.vary_board();
+  for (int i = 0; i < steps; ++i) maker.illegal_step();
+  return maker.finish();
+}
+
+}  // namespace tm16sim
