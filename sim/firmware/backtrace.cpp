@@ -14,10 +14,17 @@ namespace {
 /// A longer chain keeps its two ends: the driver's pin setter, and the application.
 constexpr std::size_t kInnerFrames = 5;
 constexpr std::size_t kOuterFrames = 2;
+constexpr std::size_t kStartUpFrames = 3;
+
+/// Stands for the functions that GCC wraps around the constructors of global objects.
+constexpr std::string_view kGlobalObject = "a global object";
 
 /// "_ZN4Disp3putEh.constprop.0" is "Disp::put".
 std::string as_in_source(const std::string& symbol) {
   std::string name = symbol.substr(0, symbol.find('.'));
+  if (starts_with(name, "_GLOBAL__") || name.find("__static_initialization") != std::string::npos) {
+    return std::string(kGlobalObject);
+  }
   if (!starts_with(name, "_Z")) return name;
   const std::unique_ptr<char, void (*)(void*)> demangled(
       abi::__cxa_demangle(name.c_str(), nullptr, nullptr, nullptr), std::free);
@@ -36,8 +43,7 @@ std::vector<CodePlace> places_at(const ElfFile& elf, std::uint32_t address) {
   const FunctionSymbol symbol = symbol_at(elf, address);
   if (symbol.name.empty()) return places;
   if (places.empty()) places.push_back(stabs_place(elf, symbol, address));
-  // The symbol has the class's name too, which link-time optimisation drops from DWARF.
-  places.back().function = symbol.name;
+  if (places.back().function.empty()) places.back().function = symbol.name;
   return places;
 }
 
@@ -47,7 +53,9 @@ bool is_arduino_core(const CodePlace& place) {
 
 std::string describe_place(const CodePlace& place) {
   std::string function = as_in_source(place.function);
-  if (place.line <= 0 || is_arduino_core(place)) return function;
+  // GCC gives its outer wrapper the last line of the file.
+  const bool misleading = starts_with(place.function, "_GLOBAL__");
+  if (place.line <= 0 || misleading || is_arduino_core(place)) return function;
   const std::string file = place.file.substr(place.file.find_last_of("/\\") + 1);
   return fmt::format("{} ({}:{})", function, file, place.line);
 }
@@ -63,26 +71,31 @@ std::vector<std::string> describe_frames(const ElfFile* elf, std::uint32_t addre
   return frames;
 }
 
+/// Whether the last frame is code with no name, the outer of two wrappers, or a main() that has no
+/// line, as Arduino's.
+bool ends_in_start_up(const std::vector<std::string>& frames) {
+  return frames.size() > 1 && (starts_with(frames.back(), "0x") || frames.back() == "main" ||
+                               starts_with(frames[frames.size() - 2], kGlobalObject));
+}
+
 }  // namespace
 
 std::string describe_backtrace(const ElfFile* elf, const std::vector<std::uint32_t>& addresses) {
   std::vector<std::string> frames;
   for (std::size_t depth = 0; depth < addresses.size(); ++depth) {
     // No frame this far from both ends is shown, and a runaway recursion has thousands.
-    if (depth > kInnerFrames && depth + kOuterFrames + 2 < addresses.size()) continue;
+    if (depth > kInnerFrames && depth + kOuterFrames + kStartUpFrames < addresses.size()) continue;
     for (std::string& frame : describe_frames(elf, addresses[depth])) {
       frames.push_back(std::move(frame));
     }
   }
-  // The start-up code has no name, and Arduino's main() is not the user's.
-  if (elf != nullptr && frames.size() > 1 && starts_with(frames.back(), "0x")) frames.pop_back();
-  if (frames.size() > 1 && frames.back() == "main") frames.pop_back();
+  while (elf != nullptr && ends_in_start_up(frames)) frames.pop_back();
 
   if (frames.size() > kInnerFrames + kOuterFrames + 1) {
     frames.erase(frames.begin() + kInnerFrames + 1, frames.end() - kOuterFrames);
-    frames[kInnerFrames] = "...";
+    frames[kInnerFrames] = "…";
   }
-  return printable(join(frames, ", from "));
+  return printable(replace_all(join(frames, ", from "), "from …", "…"));
 }
 
 }  // namespace tm16sim

@@ -4,7 +4,9 @@
 #include <elfutils/libdw.h>
 #include <gelf.h>
 
-#include <algorithm>
+#include <cstdlib>
+
+#include "models/base/text.h"
 
 namespace tm16sim {
 namespace {
@@ -21,13 +23,27 @@ Dwarf_Word number_attribute(Dwarf_Die& die, unsigned name) {
   return value;
 }
 
-std::string function_name(Dwarf_Die& die) {
-  for (const unsigned name : {DW_AT_linkage_name, DW_AT_MIPS_linkage_name, DW_AT_name}) {
-    Dwarf_Attribute attribute;
-    const char* text = dwarf_formstring(dwarf_attr_integrate(&die, name, &attribute));
-    if (text != nullptr) return text;
-  }
-  return {};
+/// Empty for a function that is no member.
+std::string class_name(Dwarf_Die& function) {
+  Dwarf_Attribute attribute;
+  Dwarf_Die declaration;
+  Dwarf_Attribute* reference = dwarf_attr_integrate(&function, DW_AT_specification, &attribute);
+  if (dwarf_formref_die(reference, &declaration) == nullptr) return {};
+  Dwarf_Die* scopes = nullptr;
+  const int count = dwarf_getscopes_die(&declaration, &scopes);
+  const std::unique_ptr<Dwarf_Die, void (*)(void*)> owner(scopes, std::free);
+  if (count < 2) return {};
+  const int tag = dwarf_tag(&scopes[1]);
+  const bool is_class = tag == DW_TAG_class_type || tag == DW_TAG_structure_type;
+  return is_class ? or_empty(dwarf_diename(&scopes[1])) : "";
+}
+
+std::string function_name(Dwarf_Die& function) {
+  std::string name = or_empty(dwarf_diename(&function));
+  const std::string owner = class_name(function);
+  if (owner.empty()) return name;
+  // After link-time optimisation, GCC calls constructors "__base_ctor " and the like.
+  return owner + "::" + (ends_with(name, "_ctor ") ? owner : name);
 }
 
 bool covers(Dwarf_Die& die, std::uint32_t address) {

@@ -1,6 +1,8 @@
 tm16sim_suite(
-  SOURCES files_test.cpp link_test.cpp mcu_test.cpp origin_test.cpp pins_test.cpp run_test.cpp
-  USES sim/firmware)
+  SOURCES command_test.cpp files_test.cpp link_test.cpp mcu_test.cpp origin_test.cpp pins_test.cpp
+          run_test.cpp
+  USES sim/firmware testbench/report)
+add_dependencies(test_sim_firmware tm16sim)
 
 tm16sim_runs_firmware(test_sim_firmware avr-counter avr-counter-mega avr-counter-tiny
                       avr-timing-bug avr-keypad arduino-sketch)
@@ -37,3 +39,4 @@ test_program(spi-keys atmega328p SOURCES programs/spi_keys.c)
 set(greeting "${PROJECT_SOURCE_DIR}/examples/avr-timing-bug/greeting.c")
 test_program(stabs atmega328p SOURCES "${greeting}" DEBUG -gstabs)
 test_program(no-debug atmega328p SOURCES "${greeting}" DEBUG -g0)
+test_program(classes atmega328p SOURCES programs/classes.cpp FLAGS -flto)

@@ -40,15 +40,19 @@ TEST_F(FirmwareFile, HexRunsHoweverItWasSaved) {
   Bytes padded{0x20, 0x9A, 0x28, 0x9A, 0x88, 0x95};
   padded.resize(255);
 
-  for (const std::string& saved : {
-           clean, utf16, "\xEF\xBB\xBF" + replace_all(clean, "\n", "\r\n"),
-           replace_all(clean, "\n", "\r"), "\n" + replace_all(lower_case(clean), "\n", " \n\n  "),
-           "; Built on Monday\n" + clean + "\x1A", clean.substr(0, clean.size() - 1),
-           hex_record(0, 0, padded) + kHexEnd,
-           hex_record(4, 0, {0, 0}) + kOnePulse + kOnePulse + hex_record(5, 0, {0, 0, 0, 0}) +
-               kHexEnd,
-           kOnePulse + hex_record(4, 0, {0, 0x82}) + hex_record(0, 0, {0xFF}) + kHexEnd,  // Fuses.
-       }) {
+  const std::vector<std::string> variants{
+      clean,
+      utf16,
+      "\xEF\xBB\xBF" + replace_all(clean, "\n", "\r\n"),
+      replace_all(clean, "\n", "\r"),
+      "\n" + replace_all(lower_case(clean), "\n", " \n\n  "),
+      "; Built on Monday\n" + clean + "\x1A",
+      clean.substr(0, clean.size() - 1),
+      hex_record(0, 0, padded) + kHexEnd,
+      hex_record(4, 0, {0, 0}) + kOnePulse + kOnePulse + hex_record(5, 0, {0, 0, 0, 0}) + kHexEnd,
+      kOnePulse + hex_record(4, 0, {0, 0x82}) + hex_record(0, 0, {0xFF}) + kHexEnd,  // Fuses.
+  };
+  for (const std::string& saved : variants) {
     SCOPED_TRACE(printable(saved));
     EXPECT_TRUE(is_firmware(folder.write("f", saved)));
     EXPECT_THAT(trace(run_file(saved)), ElementsAre("2:0z", "4:1z"));

@@ -6,10 +6,9 @@
 #include <fstream>
 
 #include "running.h"
+#include "testbench/report/report.h"
 
 namespace tm16sim {
-
-struct Report {};
 
 namespace {
 
@@ -19,7 +18,7 @@ class TimedPull : public BenchView {
   explicit TimedPull(Time from) : from_(from) {}
 
   bool chip_pulls_data() const override { return now_ >= from_; }
-  Report report() const override { return {}; }
+  Report report() const override { throw std::logic_error("firmware needs no report"); }
 
   std::vector<Stimulus> run(const std::string& file, const std::string& chip = "tm1637") {
     const auto source = open_firmware(built(file), wired("CLK=PB0,DIO=PB1", chip));

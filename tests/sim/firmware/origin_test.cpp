@@ -60,6 +60,23 @@ TEST(FirmwareOrigin, ASketchIsNamedBeyondTheArduinoCore) {
                 in_sketch("loop", "show(left)"));
 }
 
+TEST(FirmwareOrigin, NamesClassesAndShortensLongChains) {
+  const auto source = open_firmware(built("test-classes.elf"), wired());
+  const auto stimuli = drain(*source);
+  EXPECT_EQ(source->describe(moves_to(stimuli, Line::kClk, Level::kLow).at(0).origin),
+            "Pin::Pin (classes.cpp:7), from a global object");
+  const std::string nested = ", from nest (classes.cpp:15)";
+  EXPECT_EQ(source->describe(moves_to(stimuli, Line::kClk, Level::kHigh).at(0).origin),
+            "Pin::raise (classes.cpp:8)" + nested + nested + nested + nested + ", …" + nested +
+                ", from main (classes.cpp:19)");
+}
+
+TEST(FirmwareOrigin, AnInterruptHandlerHasNoCaller) {
+  const auto source = open_firmware(built("test-sleeps.elf"), wired("CLK=8,DIN=9", "tm1640", 9s));
+  EXPECT_THAT(source->describe(moves_to(drain(*source), Line::kDin, Level::kLow).at(0).origin),
+              MatchesRegex(R"(__vector_6 \(cases.c:[0-9]+\))"));
+}
+
 TEST(FirmwareOrigin, AnUnknownOneHasNoName) {
   const auto source = open_firmware(built("test-returns.elf"), wired());
   EXPECT_EQ(source->describe(0), "");

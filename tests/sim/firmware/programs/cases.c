@@ -50,7 +50,7 @@ void uses_usi(void) {
 #endif
 
 #ifdef __AVR_ATmega328P__
-EMPTY_INTERRUPT(WDT_vect)
+ISR(WDT_vect) { DDRB |= 1 << PB1; }
 
 void sleeps(void) {
   WDTCSR = 1 << WDCE | 1 << WDE;
