@@ -72,6 +72,8 @@ void add_input_options(CLI::App& command, InputOptions& options) {
   add_value(command, "--freq", options.freq, "16MHz", "The MCU's clock");
   add_value(command, "--for", options.duration, "2s", "How long firmware runs");
   add_repeatable(command, "--press", options.press, "KEY", "Hold a key, such as S1 or K1:SEG3");
+  add_repeatable(command, "--wire", options.wires, "[LINE=]R,C",
+                 "A resistor and capacitor, such as 10k,10nF,open-drain");
 }
 
 void add_expect_options(CLI::App& command, ExpectOptions& options) {

@@ -12,6 +12,7 @@
 #include "sim/report/junit.h"
 #include "sim/report/text_report.h"
 #include "sim/wave/wave_writer.h"
+#include "sim/wire/wire.h"
 #include "testbench/stimulus/bus_driver.h"
 #include "testbench/systemc/testbench.h"
 
@@ -98,7 +99,9 @@ int send_command(const std::vector<std::string>& transactions,
     driver.transaction(at_place(fmt::format("transaction {}", i + 1),
                                 [&] { return parse_hex_bytes(transactions[i]); }));
   }
-  return judge(setup, std::make_unique<ListSource>(driver.take()), "send", options);
+  const Wiring wiring = chosen_wiring(options.input, setup.chip());
+  return judge(setup, through_wiring(std::make_unique<ListSource>(driver.take()), wiring, setup),
+               "send", options);
 }
 
 }  // namespace tm16sim

@@ -7,6 +7,7 @@
 #include "models/base/units.h"
 #include "sim/capture/capture.h"
 #include "sim/firmware/firmware.h"
+#include "sim/wire/wire.h"
 
 namespace tm16sim {
 namespace {
@@ -58,18 +59,20 @@ std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& 
                                    const Setup& setup) {
   if (is_firmware(path)) return input_factory(path, options, setup)();
   const KeyMask keys = pressed_keys(options, setup.panel);
+  const Wiring wiring = chosen_wiring(options, setup.chip());
   CaptureOptions capture = capture_options(options, setup);
   capture.progress = terminal_progress();
-  return with_keys(open_capture(path, capture), keys);
+  return through_wiring(with_keys(open_capture(path, capture), keys), wiring, setup);
 }
 
 SourceFactory input_factory(const std::string& path, const InputOptions& options,
                             const Setup& setup) {
   const KeyMask keys = pressed_keys(options, setup.panel);
+  const Wiring wiring = chosen_wiring(options, setup.chip());
   const SourceFactory open = is_firmware(path)
                                  ? firmware_factory(path, firmware_options(options, setup))
                                  : capture_factory(path, capture_options(options, setup));
-  return [open, keys] { return with_keys(open(), keys); };
+  return [=] { return through_wiring(with_keys(open(), keys), wiring, setup); };
 }
 
 KeyMask pressed_keys(const InputOptions& options, const Panel& panel) {
@@ -80,6 +83,10 @@ KeyMask pressed_keys(const InputOptions& options, const Panel& panel) {
     }
   }
   return keys;
+}
+
+Wiring chosen_wiring(const InputOptions& options, const ChipProfile& chip) {
+  return at_place("--wire", [&] { return parse_wiring(options.wires, chip); });
 }
 
 }  // namespace tm16sim

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/wire/wiring.h"
 #include "testbench/bench/setup.h"
 #include "testbench/stimulus/source.h"
 
@@ -19,6 +20,7 @@ struct InputOptions {
   std::optional<std::string> freq;
   std::optional<std::string> duration;
   std::vector<std::string> press;  ///< Keys that are down from power-on.
+  std::vector<std::string> wires;  ///< Between the input and the chip.
 };
 
 /// Opens an input for one pass, so a pipe is streamed. "-" is standard input.
@@ -30,5 +32,6 @@ SourceFactory input_factory(const std::string& path, const InputOptions& options
                             const Setup& setup);
 
 KeyMask pressed_keys(const InputOptions& options, const Panel& panel);
+Wiring chosen_wiring(const InputOptions& options, const ChipProfile& chip);
 
 }  // namespace tm16sim

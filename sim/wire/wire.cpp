@@ -126,10 +126,9 @@ class WireFilter : public SourceFilter {
   }
 
   void hold_next() {
-    Stimulus stimulus;
-    ended_ = !SourceFilter::next(stimulus);
+    ended_ = !SourceFilter::next(latest_);
     if (!ended_) {
-      held_ = stimulus;
+      held_ = latest_;
       return;
     }
     for (const Line line : kLines) {
@@ -179,6 +178,7 @@ class WireFilter : public SourceFilter {
   PerLine<WiredLine> lines_;
   Findings findings_;
 
+  Stimulus latest_;
   std::optional<Stimulus> held_;  // The host's next, which waits for the crossings before it.
   bool started_ = false;
   bool ended_ = false;
