@@ -3,7 +3,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
-#include "models/panel/builtin_panels.h"
+#include "sim/panel_file/panel_file.h"
 
 namespace tm16sim {
 namespace {
@@ -13,11 +13,6 @@ void for_each_listed(const char* option, const std::vector<std::string>& lists, 
   for (const std::string& list : lists) {
     for (const std::string_view item : split(list, ',')) at_place(option, [&] { action(item); });
   }
-}
-
-Panel find_panel(const ChipProfile& chip, const std::string& name) {
-  if (std::optional<Panel> panel = builtin_panel(chip, name)) return *panel;
-  throw InputError("--panel", "unknown panel " + quote(name));
 }
 
 }  // namespace
@@ -37,7 +32,9 @@ double parse_supply(std::string_view text) {
 Setup make_setup(const BoardOptions& options) {
   Setup setup(options.chip ? *at_place("--chip", [&] { return &find_chip(*options.chip); })
                            : all_chips().front());
-  if (options.panel) setup.panel = find_panel(setup.chip(), *options.panel);
+  if (options.panel) {
+    setup.panel = at_place("--panel", [&] { return load_panel(setup.chip(), *options.panel); });
+  }
   if (options.osc) {
     setup.config.oscillator_hz = at_place("--osc", [&] { return parse_oscillator(*options.osc); });
   }

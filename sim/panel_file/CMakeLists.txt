@@ -1,0 +1,1 @@
+tm16sim_part(SOURCES panel_file.cpp part_reader.cpp wiring_reader.cpp USES models/panel sim/yaml)

@@ -1,0 +1,2 @@
+tm16sim_suite(SOURCES examples_test.cpp format_test.cpp mistakes_test.cpp
+              USES sim/panel_file testbench/bench)
