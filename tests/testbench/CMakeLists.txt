@@ -1,1 +1,9 @@
+tm16sim_suite(
+  SOURCES expectations_test.cpp
+          property_test.cpp
+          protocol_test.cpp
+          reply_test.cpp
+          screen_test.cpp
+          timing_test.cpp
+  USES tests/forked tests/rig)
 tm16sim_add_subfolders()

@@ -1,0 +1,106 @@
+#include <gtest/gtest.h>
+
+#include "models/bus/bytes.h"
+#include "models/panel/builtin_panels.h"
+#include "models/panel/power.h"
+#include "models/panel/reading.h"
+#include "models/reference/scan_model.h"
+#include "tests/support/errors.h"
+
+namespace tm16sim {
+namespace {
+
+// A panel, lit by RAM that holds `hex` from address 00H.
+struct LitPanel {
+  LitPanel(std::string_view chip_name, std::string_view name, std::string_view hex)
+      : panel(builtin_panel(find_chip(chip_name), name).value()) {
+    DisplayState state;
+    state.display_on = true;
+    const Bytes bytes = parse_hex_bytes(hex);
+    std::copy(bytes.begin(), bytes.end(), state.ram.begin());
+    picture = {lit_leds(*panel.chip, state), unknown_leds(*panel.chip, state)};
+  }
+
+  std::string text() const { return read_text(panel.digits(), picture); }
+  bool shows(std::string_view text) const { return shows_text(panel.digits(), picture, text); }
+
+  Panel panel;
+  Picture picture;
+};
+
+TEST(Reading, GivesDotsBlanksAndUnknownShapes) {
+  EXPECT_EQ(LitPanel("tm1640", "seg7x6", "00 86 44 80 71 00").text(), " 1.? .F");
+}
+
+TEST(Reading, ComparesSegments) {
+  const LitPanel lit("tm1640", "seg7x4", "6D 27 BF 00");
+  EXPECT_TRUE(lit.shows("570."));
+  EXPECT_TRUE(lit.shows("S7O.      "));
+  EXPECT_FALSE(lit.shows("570"));
+  EXPECT_FALSE(lit.shows("57"));
+  EXPECT_FALSE(lit.shows(" 570."));
+  EXPECT_FALSE(lit.shows("570. 1"));
+  EXPECT_REFUSED(lit.shows("5W"), "\"W\" has no seven-segment shape");
+  EXPECT_REFUSED(lit.shows("?"), "no seven-segment shape");
+}
+
+TEST(Reading, UnwrittenDigitMeetsNoExpectation) {
+  const LitPanel lit("tm1640", "seg7x2", "06");
+  EXPECT_EQ(lit.text(), "1?");
+  EXPECT_FALSE(lit.shows("1"));
+}
+
+TEST(Reading, NamedNumberMayStandAnywhereInItsField) {
+  const LitPanel lit("tm1640", "seg7x4", "00 06 5B 00");
+  EXPECT_TRUE(part_shows(lit.panel.parts[0], lit.picture, "12"));
+  EXPECT_FALSE(part_shows(lit.panel.parts[0], lit.picture, "2"));
+  EXPECT_FALSE(part_shows(lit.panel.parts[0], lit.picture, ""));
+}
+
+TEST(BuiltinPanels, WireTheCommonModules) {
+  EXPECT_EQ(LitPanel("tm1640", "seg7x2-anode", "02 03 01 02 02 00 02 00").text(), "12");
+  EXPECT_EQ(LitPanel("tm1637", "tm1637-clock", "86 DB 4F 66").text(), "12:34");
+  EXPECT_EQ(LitPanel("tm1637", "tm1637-4digit", "86 5B 4F 66").text(), "1.234");
+  EXPECT_EQ(LitPanel("tm1637", "tm1637-6digit", "06 5B 4F 66 6D 7D").text(), "321654");
+  const char* const one_on_seg8 = "00 00 80 00 80 00 00 00 00 00 00 00 00 00 00 00";
+  EXPECT_EQ(LitPanel("tm1638", "qyf", one_on_seg8).text(), "1");
+  EXPECT_EQ(LitPanel("tm1638", "qyf-v1", one_on_seg8).text(), "    1");
+}
+
+TEST(BuiltinPanels, LedAndKeyHasLampsAndKeys) {
+  const LitPanel lit("tm1638", "led-and-key", "06 00 5B 01");
+  EXPECT_EQ(read_part(lit.panel.find_part("led1"), lit.picture), "off");
+  EXPECT_TRUE(part_shows(lit.panel.find_part("LED2"), lit.picture, "On"));
+  EXPECT_FALSE(part_shows(lit.panel.find_part("led3"), lit.picture, "off"));  // Never written.
+  EXPECT_EQ(lit.panel.find_key("S2"), key_bit(3, 3));
+  EXPECT_EQ(lit.panel.find_key("s5"), key_bit(3, 2));
+  EXPECT_EQ(lit.panel.find_key("K1:SEG8"), key_bit(1, 8));
+}
+
+TEST(BuiltinPanels, MatricesHaveTheirOrigins) {
+  const auto dots = [](std::string_view name) {
+    const LitPanel lit("tm1640", name, "03 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00");
+    return read_part(lit.panel.parts[0], lit.picture);
+  };
+  EXPECT_THAT(dots("matrix8x8"), testing::StartsWith("##....../........"));
+  EXPECT_THAT(dots("wemos-matrix"), testing::EndsWith("......../##......"));
+  EXPECT_THAT(dots("matrix16x8"), testing::StartsWith("#.............../#.............../."));
+}
+
+TEST(BuiltinPanels, NeedTheirPins) {
+  EXPECT_REFUSED(builtin_panel(find_chip("tm1637"), "seg7x7"), "no LED between SEG1 and GRID7");
+  EXPECT_REFUSED(builtin_panel(find_chip("tm1640"), "seg7x0"), "from 1 to 16");
+  EXPECT_FALSE(builtin_panel(find_chip("tm1640"), "seg7x4.yaml"));
+}
+
+// The TM1640's segment output drops 2 V at 25 mA, which is 80 Ω, and its grid 0.3 V at 140 mA.
+TEST(Power, FollowsTheSheetsDrive) {
+  const Electrical& chip = find_chip("tm1640").electrical;
+  EXPECT_NEAR(led_amps(chip, {2.0, 220}, 5.0, 1), 3.0 / (80 + 220 + 0.3 / 0.14), 1e-9);
+  EXPECT_NEAR(led_amps(chip, {2.0, 220}, 5.0, 8), 3.0 / (80 + 220 + 8 * 0.3 / 0.14), 1e-9);
+  EXPECT_NEAR(led_amps(chip, {1.5, 0}, 5.5, 1), 0.030, 1e-9);
+  EXPECT_EQ(led_amps(chip, {3.4, 0}, 3.3, 1), 0);
+}
+
+}  // namespace
+}  // namespace tm16sim

@@ -1,0 +1,215 @@
+// Each chip's top module, through its pins. Expected pins are worked out here from the datasheets'
+// tables, and not taken from the profiles.
+
+#include <gtest/gtest.h>
+
+#include <set>
+#include <sstream>
+
+#include "models/base/text.h"
+#include "tests/rig/rig.h"
+#include "tests/support/files.h"
+
+namespace tm16sim {
+namespace {
+
+using Pairs = std::set<std::string>;
+
+// "anode>cathode" for each pair of pins that conducts once the display has settled.
+Pairs conducting_pairs(Rig& rig) {
+  const std::vector<std::string>& names = rig.setup.chip().leds.pin_names;
+  const Cycle settled = rig.setup.config.oscillator().cycle_at(rig.bus.now()) + 256;
+  Pairs pairs;
+  rig.setup.on_scan = [&](const ScanEvent& event) {
+    if (event.cycle < settled || event.drive.source == 0) return;
+    for (int anode = 0; anode < static_cast<int>(names.size()); ++anode) {
+      for (int cathode = 0; cathode < static_cast<int>(names.size()); ++cathode) {
+        const bool other_group = names[anode][0] == 'D' && names[anode][1] != names[cathode][1];
+        if ((event.drive.source & pin_bit(anode)) != 0 && !other_group &&
+            (event.drive.sink & pin_bit(cathode)) != 0) {
+          pairs.insert(names[anode] + ">" + names[cathode]);
+        }
+      }
+    }
+  };
+  rig.run();
+  return pairs;
+}
+
+Pairs pairs_for_bit(std::string_view chip, int address, int bit, std::string_view prologue = "") {
+  Rig rig(chip);
+  Bytes burst(1 + rig.setup.chip().protocol.ram_bytes);
+  burst[0] = 0xC0;
+  burst[1 + address] = static_cast<std::uint8_t>(1 << bit);
+  rig.send(prologue).bus.transaction(burst);
+  return conducting_pairs(rig.send("8F"));
+}
+
+std::string seg(int n) { return "SEG" + std::to_string(n); }
+std::string grid(int n) { return "GRID" + std::to_string(n); }
+
+template <typename Expected>
+void expect_led_map(std::string_view chip, int bytes, std::string_view prologue,
+                    Expected expected) {
+  for (int address = 0; address < bytes; ++address) {
+    for (int bit = 0; bit < 8; ++bit) {
+      EXPECT_EQ(pairs_for_bit(chip, address, bit, prologue), expected(address, bit))
+          << chip << ", address " << address << ", bit " << bit;
+    }
+  }
+}
+
+TEST(LedMap, Tm1640AndItsSecondSources) {
+  for (const char* chip : {"tm1640", "tm1640-hxy", "htm1640"}) {
+    expect_led_map(chip, 16, "", [](int address, int bit) {
+      return Pairs{seg(bit + 1) + ">" + grid(address + 1)};
+    });
+  }
+}
+
+TEST(LedMap, Tm1620InEachMode) {
+  for (const int grids : {4, 5, 6}) {
+    expect_led_map("tm1620", 12, std::to_string(grids - 4), [grids](int address, int bit) {
+      const int n = address / 2 + 1;
+      const std::string cathode = n == 5 ? "SEG14/GRID5" : n == 6 ? "SEG13/GRID6" : grid(n);
+      if (n > grids) return Pairs{};
+      if (address % 2 == 0) return Pairs{seg(bit + 1) + ">" + cathode};
+      if (bit == 4 && grids <= 5) return Pairs{"SEG13/GRID6>" + cathode};
+      return bit == 5 && grids == 4 ? Pairs{"SEG14/GRID5>" + cathode} : Pairs{};
+    });
+  }
+}
+
+TEST(LedMap, Tm1637HasItsAnodesOnTheGrids) {
+  expect_led_map("tm1637", 6, "", [](int address, int bit) {
+    return Pairs{grid(address + 1) + ">" + seg(bit + 1)};
+  });
+}
+
+TEST(LedMap, Tm1638) {
+  expect_led_map("tm1638", 16, "", [](int address, int bit) {
+    const int n = address % 2 * 8 + bit + 1;
+    return n <= 10 ? Pairs{seg(n) + ">" + grid(address / 2 + 1)} : Pairs{};
+  });
+}
+
+TEST(LedMap, Tm1643MatchesTheDatasheetTable) {
+  SKIP_WITHOUT_SHARED();
+  std::istringstream table(read_file(shared_path("tm1643-leds.csv")));
+  std::string line;
+  std::getline(table, line);
+  int rows = 0;
+  for (; std::getline(table, line); ++rows) {
+    const std::vector<std::string_view> cells = split(line, ',');
+    EXPECT_EQ(pairs_for_bit("tm1643", parse_hex_bytes(cells[0])[0], parse_hex_bytes(cells[1])[0]),
+              Pairs{std::string(cells[3]) + ">" + std::string(cells[2])});
+  }
+  EXPECT_EQ(rows, 128);
+}
+
+TEST(LedMap, Tm1643GivesEachBitAPairOfItsOwn) {
+  Pairs all;
+  for (int led = 0; led < 128; ++led) all.merge(pairs_for_bit("tm1643", led / 8, led % 8));
+  EXPECT_EQ(all.size(), 128U);
+  EXPECT_EQ(pairs_for_bit("tm1643", 0x0, 0), Pairs{"DA2>DA0"});
+  EXPECT_EQ(pairs_for_bit("tm1643", 0xF, 7), Pairs{"DB8>DB5"});
+}
+
+TEST(Tm1643, ParksOnDa8AndDb8WhileDark) {
+  Rig rig("tm1643");
+  Drive last;
+  rig.setup.on_scan = [&](const ScanEvent& event) { last = event.drive; };
+  rig.send("C0 FF / 8F").bus.wait(10ms);
+  rig.send("87").run();
+  EXPECT_EQ(last, (Drive{0, pin_bit(8) | pin_bit(17)}));
+}
+
+// DA2>DA0 is open. DA2>DA1 and DA1>DA0 lie in series beside it.
+TEST(Tm1643, OpenLedGhostsOnlyWithoutTheDetection) {
+  Rig rig("tm1643");
+  const int open = 0x0 * 8 + 0;
+  const int da2_to_da1 = 0x0 * 8 + 5;
+  const int da1_to_da0 = 0x0 * 8 + 7;
+  Part& leds = rig.setup.panel.parts.front();
+  leds = Part{Part::Kind::kBar, "", 0, 0, {}, {open, da2_to_da1, da1_to_da0}, 3};
+  rig.setup.panel.broken.set(open);
+  rig.send("C0 01 / 8F");
+  EXPECT_TRUE(rig.run().picture.lit.none());
+
+  rig.setup.config.detect_open_leds = false;
+  EXPECT_EQ(rig.run().picture.lit, LedSet().set(da2_to_da1).set(da1_to_da0));
+}
+
+TEST(Htm1640, DropsDataUntilAValidAddressIsSet) {
+  EXPECT_EQ(ram_of(Rig("htm1640").send("D0 11 / 40 22 / C1 33").run()), "-- 33");
+  EXPECT_EQ(ram_of(Rig("tm1640").send("D0 11 / C1 33").run()), "11 33");
+}
+
+TEST(Tm1620, ModeCommandTurnsTheDisplayOff) {
+  EXPECT_FALSE(Rig("tm1620").send("02 / 8F / 02").run().state.display_on);
+  EXPECT_TRUE(Rig("tm1620").assuming("same-mode=keep").send("02 / 8F / 02").run().state.display_on);
+  EXPECT_FALSE(
+      Rig("tm1620").assuming("same-mode=keep").send("02 / 8F / 01").run().state.display_on);
+}
+
+TEST(Tm1620, IgnoresClocksWhileStrobeIsHigh) {
+  Rig rig("tm1620");
+  rig.send("02 / C0 06").bus.send_bits(0xFF, 8);
+  EXPECT_EQ(ram_of(rig.send("8F").run()), "06");
+}
+
+// The bytes that a host reads from the RTL's own data pin.
+Bytes read_keys_from_pin(std::string_view chip, KeyMask keys) {
+  Rig rig(chip);
+  rig.bus.hold_keys(keys);
+  rig.bus.wait(10ms);
+  Bench bench(rig.setup, BusDriver::kIdleBus);
+  const auto play = [&] {
+    for (const Stimulus& stimulus : rig.bus.take()) bench.apply(stimulus);
+  };
+  rig.bus.start();
+  rig.bus.send(0x42);
+  Bytes bytes(rig.setup.chip().key_bytes());
+  for (std::size_t bit = 0; bit < 8 * bytes.size(); ++bit) {
+    rig.bus.send_bit(true);
+    play();
+    if (!bench.chip().pulls_data()) bytes[bit / 8] |= 1 << bit % 8;
+  }
+  return bytes;
+}
+
+TEST(Keys, Tm1637NamesOneKey) {
+  EXPECT_EQ(read_keys_from_pin("tm1637", 0), Bytes{0xFF});
+  const Bytes k1{0xF7, 0xF6, 0xF5, 0xF4, 0xF3, 0xF2, 0xF1, 0xF0};
+  const Bytes k2{0xEF, 0xEE, 0xED, 0xEC, 0xEB, 0xEA, 0xE9, 0xE8};
+  for (int n = 1; n <= 8; ++n) {
+    EXPECT_EQ(read_keys_from_pin("tm1637", key_bit(1, n)), Bytes{k1[n - 1]});
+    EXPECT_EQ(read_keys_from_pin("tm1637", key_bit(2, n)), Bytes{k2[n - 1]});
+  }
+  EXPECT_EQ(read_keys_from_pin("tm1637", key_bit(1, 5) | key_bit(2, 2)), Bytes{0xEE});
+}
+
+TEST(Keys, Tm1638HasABitForEach) {
+  for (int k = 1; k <= 3; ++k) {
+    for (int n = 1; n <= 8; ++n) {
+      Bytes expected(4);
+      expected[(n - 1) / 2] = static_cast<std::uint8_t>((n % 2 == 1 ? 0x04 : 0x40) >> (k - 1));
+      EXPECT_EQ(read_keys_from_pin("tm1638", key_bit(k, n)), expected);
+    }
+  }
+}
+
+TEST(Tm1637, AcknowledgesFromTheEighthFallToTheNinth) {
+  Rig rig("tm1637");
+  Bench bench(rig.setup, BusDriver::kIdleBus);
+  std::string at_falls;
+  for (const Stimulus& stimulus : rig.send("40").bus.take()) {
+    const bool falls = stimulus.levels[Line::kClk] < bench.levels()[Line::kClk];
+    bench.apply(stimulus);
+    if (falls) at_falls += bench.chip().pulls_data() ? 'A' : '.';
+  }
+  EXPECT_EQ(at_falls, "........A.");  // The first fall follows START.
+}
+
+}  // namespace
+}  // namespace tm16sim

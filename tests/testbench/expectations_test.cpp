@@ -1,0 +1,62 @@
+#include <gmock/gmock.h>
+
+#include "tests/rig/rig.h"
+#include "tests/support/errors.h"
+
+namespace tm16sim {
+namespace {
+
+using Sentences = std::vector<std::string>;
+
+Sentences unmet_screens_of_count(const Sentences& texts) {
+  Rig rig;
+  for (const char* update : {"C0 06 / 8F", "C0 5B", "C0 4F"}) rig.send(update).bus.wait(50ms);
+  Expectations expected;
+  expected.screens = texts;
+  return unmet(expected, rig.run());
+}
+
+TEST(Expectations, SequenceCatchesAWrongScreenAnywhere) {
+  const auto says = [](const char* text) { return testing::ElementsAre(testing::HasSubstr(text)); };
+  EXPECT_EQ(unmet_screens_of_count({"1", "2", "3"}), Sentences{});
+  EXPECT_THAT(unmet_screens_of_count({"1", "3"}), says("is \"2\"; expected \"3\""));
+  EXPECT_THAT(unmet_screens_of_count({"1", "2"}), says("expected no more"));
+  EXPECT_THAT(unmet_screens_of_count({"1", "2", "3", "4"}), says("Screen 4 never came"));
+}
+
+TEST(Expectations, BrightnessNeedsADisplayThatIsOnAndKnown) {
+  const auto verdict = [](const char* traffic, bool warm) {
+    Rig rig;
+    rig.setup.config.warm = warm;
+    rig.setup.expected.brightness = 7;
+    return rig.send(traffic).run().verdict;
+  };
+  EXPECT_EQ(verdict("8F", false), Verdict::kPass);
+  EXPECT_EQ(verdict("8E", false), Verdict::kFail);
+  EXPECT_EQ(verdict("87", false), Verdict::kFail);
+  EXPECT_EQ(verdict("C0 06", true), Verdict::kFail);
+}
+
+TEST(Expectations, ThatCouldNeverFailAreRefused) {
+  Rig rig;
+  rig.with_panel("matrix8x8").setup.expected.text = "";
+  EXPECT_REFUSED(rig.run(), "the panel has no digits");
+  rig.setup.expected = {};
+  rig.setup.expected.parts = {{"tare", "on"}};
+  EXPECT_REFUSED(rig.run(), "unknown part");
+}
+
+TEST(RulePolicy, AllowsAndDenies) {
+  Rig rig;
+  rig.send("41 / 8F");
+  EXPECT_EQ(rig.run().verdict, Verdict::kPass);
+  rig.setup.policy.deny("warnings");
+  EXPECT_EQ(rig.run().verdict, Verdict::kFail);
+  rig.setup.policy.allow("reserved-bits");
+  EXPECT_EQ(rules_of(rig.run()), RuleIds{});
+  EXPECT_REFUSED(rig.setup.policy.deny("reserved-bits"), "both allowed and denied");
+  EXPECT_REFUSED(rig.setup.policy.allow("clk-hi"), "did you mean clk-high?");
+}
+
+}  // namespace
+}  // namespace tm16sim

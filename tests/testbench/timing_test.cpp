@@ -1,0 +1,156 @@
+#include <gmock/gmock.h>
+
+#include "tests/rig/rig.h"
+
+namespace tm16sim {
+namespace {
+
+using testing::HasSubstr;
+
+struct Limit {
+  const char* chip;
+  Interval interval;
+  Time time;
+  const char* rule;
+};
+
+std::vector<Limit> datasheet_limits() {
+  std::vector<Limit> limits;
+  for (const char* chip :
+       {"tm1640", "tm1640-hxy", "htm1640", "tm1620", "tm1643", "tm1637", "tm1638"}) {
+    const std::string name = chip;
+    const Time pulse = name == "tm1620" ? 500ns : 400ns;
+    limits.push_back({chip, Interval::kClkHigh, pulse, "clk-high"});
+    limits.push_back({chip, Interval::kClkLow, pulse, "clk-low"});
+    limits.push_back({chip, Interval::kClkPeriod, name == "tm1637" ? 2us : 1us, "clk-period"});
+    limits.push_back({chip, Interval::kSetup, 100ns, "setup"});
+    limits.push_back({chip, Interval::kHold, 100ns, "hold"});
+    if (name == "tm1620" || name == "tm1638") {
+      limits.push_back({chip, Interval::kStbPulse, 1us, "stb-pulse"});
+      limits.push_back({chip, Interval::kClkToStb, 1us, "clk-to-stb"});
+    }
+    if (name == "tm1637" || name == "tm1638") {
+      limits.push_back({chip, Interval::kKeyWait, 1us, "key-wait"});
+      limits.push_back({chip, Interval::kKeyClkHigh, 400ns, "clk-high"});
+      limits.push_back({chip, Interval::kKeyClkLow, 400ns, "clk-low"});
+      limits.push_back({chip, Interval::kKeyClkPeriod, name == "tm1637" ? 4us : 1us, "clk-period"});
+    }
+  }
+  return limits;
+}
+
+Report run_with(const char* chip, Interval interval, Time time, Time sample_period = {}) {
+  Rig rig(chip);
+  rig.facts.sample_period = sample_period;
+  // Everything else has room, so that a sampled run is in doubt of one interval only.
+  if (sample_period > 0s) rig.bus.timing.set(Interval::kClkPeriod, 20us);
+  rig.bus.timing.set(interval, time);
+  rig.bus.start();
+  rig.bus.send(0xC0);
+  rig.bus.send_bits(0x55, 8);
+  if (interval != Interval::kHold) rig.bus.acknowledge();
+  rig.bus.end();
+  return rig.send(rig.setup.chip().has_keys() ? "42 / 8F" : "8F").run();
+}
+
+TEST(Timing, EachLimitPassesExactlyAndFailsOnePicosecondUnder) {
+  for (const Limit& limit : datasheet_limits()) {
+    SCOPED_TRACE(std::string(limit.chip) + " " + std::string(kIntervalNames[limit.interval]));
+    const Report at = run_with(limit.chip, limit.interval, limit.time);
+    EXPECT_EQ(at.verdict, Verdict::kPass);
+    EXPECT_EQ(at.shortest[limit.interval], limit.time);
+
+    const Report under = run_with(limit.chip, limit.interval, limit.time - Time(1));
+    EXPECT_EQ(under.verdict, Verdict::kFail);
+    EXPECT_EQ(ram_of(under), "55");
+    // The TM1620's two halves add up to its period, so that cannot shrink alone.
+    if (limit.interval == Interval::kClkPeriod && std::string(limit.chip) == "tm1620") {
+      EXPECT_THAT(rules_of(under, Severity::kError), testing::Contains(limit.rule));
+    } else {
+      EXPECT_EQ(rules_of(under, Severity::kError), RuleIds{limit.rule});
+    }
+  }
+}
+
+TEST(Timing, FindingHasItsCountFirstCaseAndWorstCase) {
+  Rig rig;
+  rig.send("40").bus.start();
+  rig.bus.send(0xC0);
+  for (const Time high : {500ns, 390ns, 500ns, 250ns, 500ns, 500ns, 500ns, 300ns}) {
+    rig.bus.timing.set(Interval::kClkHigh, high).set(Interval::kClkLow, 1us);
+    rig.bus.send_bit(false);
+  }
+  rig.bus.timing = BusTiming(rig.setup.chip());
+  rig.bus.end();
+  const Finding finding = finding_of(rig.send("8F").run(), "clk-high");
+  EXPECT_EQ(finding.count, 3U);
+  EXPECT_EQ(finding.first.transaction, 2U);
+  EXPECT_EQ(finding.first.byte, 2U);
+  EXPECT_EQ(finding.message, "CLK is high for 390 ns; the TM1640 needs 400 ns.");
+  EXPECT_EQ(finding.worst->measured, 250ns);
+}
+
+TEST(Timing, MessageNeverRoundsUpToTheLimit) {
+  EXPECT_THAT(finding_of(run_with("tm1640", Interval::kSetup, Time(99'999)), "setup").message,
+              HasSubstr("99.999 ns"));
+}
+
+TEST(Timing, OnlyBitsOfWholeBytesAreTimed) {
+  Rig rig("tm1637");
+  const BusTiming slow = rig.bus.timing;
+  rig.bus.start();
+  rig.bus.send_bits(0x8F, 8);
+  rig.bus.timing.set(Interval::kClkHigh, 10ns).set(Interval::kClkLow, 10ns);
+  rig.bus.acknowledge();
+  rig.bus.end();
+  rig.bus.timing = slow;
+  EXPECT_EQ(rules_of(rig.send("40").run()), RuleIds{});
+}
+
+TEST(Timing, StartAndEndGapsAreFiguresAndNotErrors) {
+  for (const Interval gap : {Interval::kStartHold, Interval::kEndSetup, Interval::kBusFree}) {
+    const Report report = run_with("tm1640", gap, 1ns);
+    EXPECT_EQ(report.verdict, Verdict::kPass);
+    EXPECT_EQ(report.shortest[gap], 1ns);
+  }
+}
+
+TEST(Timing, Tm1638KeyWaitBelowTheTextIsANote) {
+  EXPECT_EQ(rules_of(run_with("tm1638", Interval::kKeyWait, 2us - Time(1))),
+            RuleIds{"short-key-wait"});
+  EXPECT_EQ(rules_of(run_with("tm1638", Interval::kKeyWait, 2us)), RuleIds{});
+}
+
+TEST(SampledTiming, DecidesOnlyWhatIsCertain) {
+  const auto verdict = [](Time high) {
+    return run_with("tm1640", Interval::kClkHigh, high, /*sample_period=*/50ns).verdict;
+  };
+  EXPECT_EQ(verdict(350ns), Verdict::kFail);
+  EXPECT_EQ(verdict(350ns + Time(1)), Verdict::kUndecided);
+  EXPECT_EQ(verdict(450ns - Time(1)), Verdict::kUndecided);
+  EXPECT_EQ(verdict(450ns), Verdict::kPass);
+}
+
+// 50 ns, give or take one sample, is short of 100 ns for certain from 20 MHz.
+TEST(SampledTiming, SaysWhatRateWouldDo) {
+  const Report report = run_with("tm1640", Interval::kSetup, 0ns, /*sample_period=*/1us);
+  EXPECT_EQ(rules_of(report), RuleIds{"timing-undecidable"});
+  EXPECT_THAT(finding_of(report, "timing-undecidable").message, HasSubstr("20 MHz"));
+}
+
+TEST(SampledTiming, CutByteIsUncertainOnlyIfPulsesMayBeMissing) {
+  const auto verdict = [](Time pulse) {
+    Rig rig;
+    rig.facts.sample_period = 1us;
+    rig.bus.timing.set(Interval::kClkHigh, pulse).set(Interval::kClkLow, 10us);
+    rig.send("8F").bus.start();
+    rig.bus.send_bits(0x00, 5);
+    rig.bus.end();
+    return rig.run().verdict;
+  };
+  EXPECT_EQ(verdict(1us), Verdict::kUndecided);
+  EXPECT_EQ(verdict(2us), Verdict::kFail);
+}
+
+}  // namespace
+}  // namespace tm16sim
