@@ -32,21 +32,13 @@ class PinSurvey {
     changes_.clear();
 
     AvrRun firmware(program_, job);
-    Time next_look = kShortestLook;
-    for (avr::Record record; firmware.next(record);) {
-      const Time now = program_.time_of(record.cycle);
-      if (record.event == avr::Event::kPort) follow(record, now);
-      const bool full = changes_.size() >= kMostChangesHeld;
-      if (!full && now < next_look) continue;
-
-      // A look may fall in the first transaction, so a bus counts once a second look has shown it.
-      const bool seen_before = shows_commands();
+    try {
+      watch(firmware);
+    } catch (const InputError&) {
+      // Guessed keys may upset the firmware. A crash of its own comes again with the chip attached.
       look();
-      if (shows_commands() && (seen_before || full)) return true;
-      if (full) start_afresh(now);
-      next_look = now + std::max(kShortestLook, now / 8);
+      if (!shows_commands()) throw;
     }
-    look();
     notes_ = firmware.notes();
     return shows_commands();
   }
@@ -64,6 +56,24 @@ class PinSurvey {
 
  private:
   bool shows_commands() const { return tie_.empty() && best_.fit >= Fit::kReversed; }
+
+  void watch(AvrRun& firmware) {
+    Time next_look = kShortestLook;
+    for (avr::Record record; firmware.next(record);) {
+      const Time now = program_.time_of(record.cycle);
+      if (record.event == avr::Event::kPort) follow(record, now);
+      const bool full = changes_.size() >= kMostChangesHeld;
+      if (!full && now < next_look) continue;
+
+      // A look may fall in the first transaction, so a bus counts once a second look has shown it.
+      const bool seen_before = shows_commands();
+      look();
+      if (shows_commands() && (seen_before || full)) return;
+      if (full) start_afresh(now);
+      next_look = now + std::max(kShortestLook, now / 8);
+    }
+    look();
+  }
 
   void follow(const avr::Record& record, Time now) {
     for (Channel channel = 0; channel < pins_.size(); ++channel) {
@@ -110,9 +120,9 @@ PinChoice choose_bus_pins(const AvrProgram& program, const ChipProfile& chip, co
   if (given[Line::kClk] && given[Line::kDin] && (given[Line::kStb] || !chip.has_strobe())) {
     return {given};
   }
-  // A driver may wait for an ACK, or else for a free bus, so one guess of what it reads may hang it.
+  // Low is an ACK, or no key on a TM1638. A driver that waits for a free bus needs the other guess.
   PinSurvey survey(program, chip, given);
-  if (!chip.protocol.acknowledges || !survey.run(avr::Wiring::kGuessLow)) {
+  if (!chip.drives_data() || !survey.run(avr::Wiring::kGuessLow)) {
     survey.run(avr::Wiring::kGuessHigh);
   }
   return survey.result();

@@ -35,6 +35,7 @@ test_program(spi-mode1 atmega328p SOURCES programs/spi.c FLAGS -DCONTROL=0x25 -D
 test_program(spi-mode2 atmega328p SOURCES programs/spi.c FLAGS -DCONTROL=0x0B -DSTATUS=0)
 test_program(spi-mode3 atmega2560 SOURCES programs/spi.c FLAGS -DCONTROL=0x2D -DSTATUS=0)
 test_program(spi-keys atmega328p SOURCES programs/spi_keys.c)
+test_program(spi-crash atmega328p SOURCES programs/spi_keys.c FLAGS -DTHEN_CRASH)
 
 set(greeting "${PROJECT_SOURCE_DIR}/examples/avr-timing-bug/greeting.c")
 test_program(stabs atmega328p SOURCES "${greeting}" DEBUG -gstabs)

@@ -25,6 +25,12 @@ TEST(FirmwarePins, ThoseLeftOutAreFound) {
   EXPECT_THAT(found("avr-counter.elf", "tm1640", "clk=D8"), Contains(HasSubstr("CLK=PB0,DIN=PB1")));
 }
 
+TEST(FirmwarePins, ACrashAfterTheBusShowsIsLeftToTheRealRun) {
+  EXPECT_THAT(found("test-spi-crash.elf", "tm1620"), Contains(HasSubstr("CLK=PB5")));
+  EXPECT_REFUSED(run(built("test-spi-crash.elf"), wired("", "tm1620")), "crashed");
+  EXPECT_REFUSED(found("test-runs_junk.elf"), "crashed");
+}
+
 TEST(FirmwarePins, NoBusIsAnError) {
   EXPECT_REFUSED(found("test-returns.elf"), "found no TM16xx bus on its pins within 100 ms");
   EXPECT_REFUSED(found("test-toggles_for_ever.elf"), "found no TM16xx bus");

@@ -37,4 +37,7 @@ int main(void) {
   for (uint8_t i = 0; i < sizeof ram; ++i) transfer(ram[i]);
   select(0x8A);
   PORTB |= 1 << PB2;
+#ifdef THEN_CRASH
+  __asm__ volatile(".word 0x0001");
+#endif
 }
