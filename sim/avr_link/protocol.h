@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-// What tm16sim and tm16sim-avr say to each other, over a socket that is the helper's standard input.
+// What tm16sim and tm16sim-avr say to each other, over a socket on the helper's standard input.
 //
 //   tm16sim                          tm16sim-avr
 //   Job, flash bytes, EEPROM bytes  ->
@@ -51,7 +51,7 @@ struct Job {
   Pin answering_pin = kNoPin;  ///< The pin that the chip can pull low.
   Pin sck = kNoPin;
   Pin mosi = kNoPin;
-  std::uint16_t usi_control = 0;     ///< The data address of USICR, or 0.
+  std::uint16_t usi_control = 0;      ///< The data address of USICR, or 0.
   std::uint16_t clock_prescaler = 0;  ///< The data address of CLKPR, or 0.
 };
 

@@ -37,7 +37,8 @@ bool holds(std::string_view bytes, std::uint64_t offset, std::uint64_t size) {
 /// own length, then strings. The first offset is that of the device's name.
 std::string_view device_in_note(std::string_view note) {
   constexpr std::size_t kTable = 16 + 6 * 4;
-  return string_at(note, kTable + little_endian(note, kTable, 4) + little_endian(note, kTable + 4, 4));
+  return string_at(note,
+                   kTable + little_endian(note, kTable, 4) + little_endian(note, kTable + 4, 4));
 }
 
 /// libsimavr's section: a tag, a length and a value, again and again.
@@ -112,7 +113,8 @@ std::string_view ElfFile::section(std::string_view name) const {
     GElf_Shdr header;
     if (gelf_getshdr(each, &header) == nullptr) continue;
     const char* its_name = elf_strptr(handle(), names, header.sh_name);
-    if (its_name != nullptr && name == its_name && holds(bytes_, header.sh_offset, header.sh_size)) {
+    if (its_name != nullptr && name == its_name &&
+        holds(bytes_, header.sh_offset, header.sh_size)) {
       return std::string_view(bytes_).substr(header.sh_offset, header.sh_size);
     }
   }

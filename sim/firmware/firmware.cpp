@@ -19,7 +19,8 @@ struct WiredProgram {
   WiredProgram(const std::string& path, const FirmwareOptions& options)
       : program(path, options), job(program.job()) {
     const ChannelList channels = program.mcu->channels();
-    const PinChoice choice = choose_bus_pins(program, *options.chip, parse_pins(options.pins, channels));
+    const PinChoice choice =
+        choose_bus_pins(program, *options.chip, parse_pins(options.pins, channels));
     for (const Line line : kLines) {
       const std::optional<Channel> channel = choice.pins[line];
       pins[line] = channel ? program.mcu->pins()[*channel] : avr::kNoPin;

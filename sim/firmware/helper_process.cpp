@@ -107,10 +107,10 @@ void HelperProcess::report_death() {
   if (WIFEXITED(status) && WEXITSTATUS(status) == avr::kForeignJobStatus) {
     throw InputError("tm16sim-avr is from another release of tm16sim; install the two together");
   }
-  const std::string how =
-      WIFSIGNALED(status)
-          ? fmt::format("was killed by signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)))
-          : fmt::format("exited with status {}", WEXITSTATUS(status));
+  const std::string how = WIFSIGNALED(status)
+                              ? fmt::format("was killed by signal {} ({})", WTERMSIG(status),
+                                            strsignal(WTERMSIG(status)))
+                              : fmt::format("exited with status {}", WEXITSTATUS(status));
   throw InputError(fmt::format("the AVR simulator, tm16sim-avr, {} before the run ended", how));
 }
 

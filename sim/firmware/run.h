@@ -10,7 +10,7 @@
 
 namespace tm16sim {
 
-/// One run of a program from reset. It judges how the firmware itself fares, and passes on the rest.
+/// One run of a program from reset. It judges crashes and restarts, and passes on the rest.
 class AvrRun {
  public:
   /// `program` must outlive the run.

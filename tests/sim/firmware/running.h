@@ -33,7 +33,8 @@ inline std::vector<Stimulus> drain(Source& source) {
   return stimuli;
 }
 
-inline std::vector<Stimulus> run(const std::string& path, const FirmwareOptions& options = wired()) {
+inline std::vector<Stimulus> run(const std::string& path,
+                                 const FirmwareOptions& options = wired()) {
   return drain(*open_firmware(path, options));
 }
 
@@ -44,7 +45,8 @@ inline std::vector<std::string> notes_of(const std::string& path, const Firmware
 }
 
 /// The stimuli at which `line` comes to be at `level`.
-inline std::vector<Stimulus> moves_to(const std::vector<Stimulus>& stimuli, Line line, Level level) {
+inline std::vector<Stimulus> moves_to(const std::vector<Stimulus>& stimuli, Line line,
+                                      Level level) {
   std::vector<Stimulus> moves;
   for (std::size_t i = 1; i < stimuli.size(); ++i) {
     if (stimuli[i].levels[line] == level && stimuli[i - 1].levels[line] != level) {
