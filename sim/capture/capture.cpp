@@ -3,15 +3,24 @@
 #include <utility>
 
 #include "sim/capture/capture_source.h"
+#include "sim/capture/hex_log.h"
+#include "sim/formats/file_sets.h"
 #include "sim/formats/recognise.h"
+#include "sim/formats/vcd_reader.h"
 
 namespace tm16sim {
 
 std::unique_ptr<Source> open_capture(const std::string& path, const CaptureOptions& options) {
-  return open_capture(Input::open(path), options);
+  return open_capture(Input::open(capture_in(path)), options);
 }
 
 std::unique_ptr<Source> open_capture(Input input, const CaptureOptions& options) {
+  if (!is_binary(input)) {
+    input.decode_text();
+    const std::string_view start = input.peek(kBlockBytes);
+    if (!looks_like_vcd(start) && looks_like_hex_log(start))
+      return open_hex_log(std::move(input), options);
+  }
   const std::string name = input.name();
   const ReaderOptions reading{options.sample_rate_hz, options.vdd,
                               options.chip->electrical.hysteresis_volts};
@@ -19,7 +28,7 @@ std::unique_ptr<Source> open_capture(Input input, const CaptureOptions& options)
 }
 
 SourceFactory capture_factory(const std::string& path, const CaptureOptions& options) {
-  return capture_factory(Input::open(path), options);
+  return capture_factory(Input::open(capture_in(path)), options);
 }
 
 SourceFactory capture_factory(Input input, const CaptureOptions& options) {

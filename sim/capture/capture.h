@@ -24,7 +24,8 @@ struct CaptureOptions {
   ProgressCallback progress;
 };
 
-/// Recognises a capture by its content, finds its pins, and streams it. "-" is standard input.
+/// Recognises a capture by its content, finds its pins, and streams it. "-" is standard input,
+/// and a folder stands for the one export in it.
 /// Throws InputError, as the source may later, for input that cannot be used.
 std::unique_ptr<Source> open_capture(const std::string& path, const CaptureOptions& options);
 

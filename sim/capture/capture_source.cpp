@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -68,7 +69,8 @@ class CaptureSource : public Source {
     facts_.sample_period = sampling.period;
     if (sampling.kind == Sampling::Kind::kExact) return "with times taken as exact";
     if (sampling.kind == Sampling::Kind::kStated) {
-      return "sampled at " + format_quantity(1 / to_seconds(sampling.period), "Hz");
+      return "sampled at " +
+             format_quantity(1 / to_seconds(std::max(sampling.period, Time(1))), "Hz");
     }
     const auto rate = infer_sample_rate(batch_.changes, reader_->begin(), sampling.period);
     facts_.sample_period =

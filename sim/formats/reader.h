@@ -77,6 +77,9 @@ class Reader {
   Time begin() const { return begin_.value_or(now_); }
   Time now() const { return now_; }
 
+  /// What the file calls time 0 of the above, once there is a first value.
+  WideTime origin() const { return origin_; }
+
   virtual ReadProgress progress() const = 0;
 
  protected:
@@ -117,6 +120,8 @@ class Reader {
 
   /// Adds a note, unless it is there already.
   void note(const std::string& text);
+
+  void note_gap() { note("The capture has gaps with no data; levels were held across them."); }
 
   [[noreturn]] void refuse(const std::string& problem) const;
 

@@ -26,4 +26,9 @@ WideTime SampleClock::rounded_time_of(std::int64_t sample) const {
   return std::abs(time) < kFitsIn64Bits ? WideTime{std::llrint(time)} : static_cast<WideTime>(time);
 }
 
+SampleClock choose_clock(std::optional<double> hertz) {
+  if (!hertz) throw InputError("the file states no sample rate; give it, as in --sample-rate 4MHz");
+  return SampleClock(*hertz);
+}
+
 }  // namespace tm16sim

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "models/base/time.h"
 #include "sim/formats/decimal.h"
@@ -35,5 +36,8 @@ class SampleClock {
   long double picoseconds_;
   std::int64_t whole_ = 0;  // The period, if that is a whole number of picoseconds.
 };
+
+/// Throws InputError, which asks for --sample-rate, if there is no rate.
+SampleClock choose_clock(std::optional<double> hertz);
 
 }  // namespace tm16sim

@@ -8,6 +8,7 @@
 
 #include "models/base/error.h"
 #include "models/base/text.h"
+#include "sim/formats/fst_stream.h"
 #include "sim/formats/sample_clock.h"
 #include "sim/formats/vcd_header.h"
 
@@ -18,9 +19,9 @@ constexpr std::int64_t kFemtosecondsInPicosecond = 1000;
 
 class VcdReader : public Reader {
  public:
-  explicit VcdReader(Input input)
-      : tokens_(std::move(input)), header_(read_vcd_header(tokens_, channels_)) {
-    format_ = "VCD";
+  VcdReader(Input input, const std::string& format)
+      : tokens_(std::move(input), format == "VCD"), header_(read_vcd_header(tokens_, channels_)) {
+    format_ = format;
     if (!header_.tick_femtoseconds) note("The file has no $timescale, so a tick is taken as 1 ns.");
     tick_fs_ = header_.tick_femtoseconds.value_or(1'000'000);
     if (tick_fs_ % kFemtosecondsInPicosecond == 0) tick_ps_ = tick_fs_ / kFemtosecondsInPicosecond;
@@ -170,7 +171,11 @@ bool looks_like_vcd(std::string_view start) {
 }
 
 std::unique_ptr<Reader> open_vcd(Input input) {
-  return std::make_unique<VcdReader>(std::move(input));
+  return std::make_unique<VcdReader>(std::move(input), "VCD");
+}
+
+std::unique_ptr<Reader> open_fst(Input input) {
+  return std::make_unique<VcdReader>(fst_as_vcd(std::move(input)), "FST");
 }
 
 }  // namespace tm16sim

@@ -11,5 +11,6 @@ namespace tm16sim {
 bool looks_like_vcd(std::string_view start);
 
 std::unique_ptr<Reader> open_vcd(Input input);
+std::unique_ptr<Reader> open_fst(Input input);
 
 }  // namespace tm16sim

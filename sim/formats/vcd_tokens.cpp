@@ -15,12 +15,16 @@ constexpr std::string_view kSentinel = "$ ";
 
 }  // namespace
 
-VcdTokens::VcdTokens(Input input)
-    : input_(std::move(input)), buffer_(2 * kBlockBytes + kSentinel.size(), '\0') {
+VcdTokens::VcdTokens(Input input, bool has_lines)
+    : input_(std::move(input)),
+      has_lines_(has_lines),
+      buffer_(2 * kBlockBytes + kSentinel.size(), '\0') {
   hold(0);
 }
 
-std::string VcdTokens::place() const { return fmt::format("{}:{}", input_.name(), line_); }
+std::string VcdTokens::place() const {
+  return has_lines_ ? fmt::format("{}:{}", input_.name(), line_) : input_.name();
+}
 
 // Keeps the start of a word that the block cut off, and reads on after it.
 bool VcdTokens::refill(const char* unread) {

@@ -14,7 +14,8 @@ inline constexpr std::size_t kMaxVcdWordBytes = std::size_t{1} << 20;
 /// Splits a VCD into words, a block at a time and with no copying.
 class VcdTokens {
  public:
-  explicit VcdTokens(Input input);
+  /// `has_lines` is false for text that was made from another format, which the user cannot see.
+  VcdTokens(Input input, bool has_lines);
 
   /// The next word, valid until the next call. Empty at the end.
   std::string_view next() {
@@ -48,6 +49,7 @@ class VcdTokens {
   std::string_view last_word();
 
   Input input_;
+  bool has_lines_;
   std::string buffer_;
   std::string last_word_;
   const char* position_ = nullptr;

@@ -31,6 +31,8 @@ class File {
   /// What messages call it.
   const std::string& name() const { return name_; }
 
+  int descriptor() const { return descriptor_; }
+
   /// A pipe has none, and cannot be read twice.
   std::optional<std::uint64_t> size() const { return size_; }
 

@@ -60,6 +60,10 @@ Input Input::from_file(const std::shared_ptr<const File>& file) {
   return input;
 }
 
+Input Input::from_stream(const std::string& name, std::unique_ptr<ByteStream> stream) {
+  return {name, std::move(stream)};
+}
+
 Input Input::from_memory(const std::string& name, std::string bytes) {
   return {name, std::make_unique<PrefixedStream>(std::move(bytes), nullptr)};
 }
@@ -82,9 +86,10 @@ void Input::skip(std::size_t count) {
 
 std::size_t Input::read_some(char* into, std::size_t size) {
   is_whole_file_ = false;
-  if (peeked_from_ == peeked_.size()) return stream_->read_some(into, size);
-  const std::size_t count = peeked_.copy(into, size, peeked_from_);
+  std::size_t count = peeked_.copy(into, size, peeked_from_);
   peeked_from_ += count;
+  if (count == 0) count = stream_->read_some(into, size);
+  bytes_given_ += count;
   return count;
 }
 
@@ -105,7 +110,7 @@ std::shared_ptr<const File> Input::as_file() {
 }
 
 ReadProgress Input::progress() const {
-  if (!file_) return {};
+  if (!file_) return {bytes_given_, std::nullopt};
   return {file_stream_->offset(), file_->size()};
 }
 

@@ -24,6 +24,7 @@ class Input : public ByteStream {
   /// "-" is standard input.
   static Input open(const std::string& path);
   static Input from_file(const std::shared_ptr<const File>& file);
+  static Input from_stream(const std::string& name, std::unique_ptr<ByteStream> stream);
   static Input from_memory(const std::string& name, std::string bytes);
 
   const std::string& name() const { return name_; }
@@ -55,6 +56,7 @@ class Input : public ByteStream {
   std::unique_ptr<ByteStream> stream_;
   std::string peeked_;
   std::size_t peeked_from_ = 0;
+  std::uint64_t bytes_given_ = 0;
   std::shared_ptr<const File> file_;
   const FileStream* file_stream_ = nullptr;  // The innermost layer of stream_.
   bool is_whole_file_ = false;               // The unread bytes are exactly file_'s.

@@ -95,15 +95,17 @@ class FrameTally {
   Fit fit() const {
     if (convinces(plain_)) return Fit::kCommands;
     if (convinces(reversed_)) return Fit::kReversed;
-    return whole_clocks_ * 3 > all_clocks_ * 2 ? Fit::kBytes : Fit::kNone;
+    if (whole_clocks_ * 3 <= all_clocks_ * 2) return Fit::kNone;
+    constexpr std::uint64_t kClocksInFourBytes = 32;
+    return whole_clocks_ < kClocksInFourBytes ? Fit::kFewBytes : Fit::kBytes;
   }
 
  private:
   // Either the commands account for nearly every clock, or the wires are shared with something
   // else and there are too many kinds of command for chance.
   bool convinces(const CommandTally& tally) const {
-    if (tally.clocks * 4 > all_clocks_ * 3) return true;
-    if (tally.kinds.count() >= 2 && tally.frames * 2 >= frames_) return true;
+    if (tally.frames >= 2 && tally.clocks >= 24 && tally.clocks * 4 > all_clocks_ * 3) return true;
+    if (tally.frames >= 8 && tally.kinds.count() >= 2 && tally.frames * 2 >= frames_) return true;
     return tally.kinds.count() == 3 && tally.frames * 5 >= frames_;
   }
 

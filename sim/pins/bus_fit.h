@@ -16,6 +16,7 @@ using Flips = std::vector<Time>;
 /// This is deliberately more tolerant than any chip: a bus with a bug on it must be found too.
 enum class Fit : std::uint8_t {
   kNone,
+  kFewBytes,  ///< So few framed bytes that chance may have made them.
   kBytes,     ///< Framed bytes that are not commands, as on I²C or SPI.
   kReversed,  ///< Commands, but sent MSB first.
   kCommands,

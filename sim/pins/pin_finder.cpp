@@ -50,10 +50,11 @@ class PinFinder {
     const Trial best = trials_.front();
     if (overrules(named, best)) return choice_of(named, Fit::kNone);
 
-    trials_.erase(std::find_if(trials_.begin(), trials_.end(),
-                               [&](const Trial& trial) { return rank(trial) != rank(best); }),
-                  trials_.end());
-    if (trials_.size() > 1) throw InputError(describe_tie());
+    std::vector<Trial> tied;
+    for (const Trial& trial : trials_) {
+      if (rank(trial) == rank(best) || is_broken_rival(trial, best)) tied.push_back(trial);
+    }
+    if (tied.size() > 1) throw InputError(describe_tie(tied));
     Pins pins = best.pins;
     const std::optional<Channel> stb = named[Line::kStb];
     if (!pins[Line::kStb] && !uses(pins, stb) &&
@@ -125,6 +126,8 @@ class PinFinder {
 
   void record(const Pins& pins, Fit fit) {
     if (fit == Fit::kNone) return;
+    const bool crowded = candidates_[Line::kDin].size() > kLines.size();
+    if (fit == Fit::kFewBytes && crowded && !has_usual_names(pins)) return;
     Trial trial{pins, fit, pins[Line::kStb].has_value() == chip_.has_strobe()};
     for (const Line line : kLines) {
       // STB's name only tells strobes apart. It gives three wires no lead over two.
@@ -159,10 +162,29 @@ class PinFinder {
 
   // Names give way only to commands on other wires. Commands on the named wires in another order
   // mean that the wires are swapped, which the user must hear of.
-  static bool overrules(const Pins& named, const Trial& best) {
+  bool overrules(const Pins& named, const Trial& best) const {
     if (!named[Line::kClk] || !named[Line::kDin] || same_data_pins(named, best.pins)) return false;
-    return best.fit < Fit::kReversed ||
-           (uses(named, best.pins[Line::kClk]) && uses(named, best.pins[Line::kDin]));
+    if (best.fit < Fit::kReversed && !has_usual_names(best.pins)) return true;
+    return uses(named, best.pins[Line::kClk]) && uses(named, best.pins[Line::kDin]);
+  }
+
+  bool has_usual_names(const Pins& pins) const {
+    const auto named = [&](Line line) {
+      return names_[pins[line].value_or(0)][line] != NameMatch::kNone;
+    };
+    return named(Line::kClk) && named(Line::kDin);
+  }
+
+  // Bytes on a wire called DIN or DIO are more likely a display with a bug than another kind of
+  // bus. To check a sound display in its place would be a wrong pass.
+  bool is_broken_rival(const Trial& trial, const Trial& best) const {
+    const std::optional<Channel> din = trial.pins[Line::kDin];
+    if (!din || !has_usual_names(trial.pins) || has_usual_names(best.pins) ||
+        uses(best.pins, din)) {
+      return false;
+    }
+    const std::string name = lower_case(channels_.name(*din));
+    return name.find("din") != std::string::npos || name.find("dio") != std::string::npos;
   }
 
   PinChoice choice_of(const Pins& pins, Fit fit) const {
@@ -177,18 +199,18 @@ class PinFinder {
     return choice;
   }
 
-  std::string describe_tie() const {
+  std::string describe_tie(const std::vector<Trial>& tied) const {
     std::vector<std::string> options;
-    for (std::size_t i = 0; i < std::min(trials_.size(), kMostChoicesShown); ++i) {
-      const std::string pins = format_pins(trials_[i].pins, channels_);
+    for (std::size_t i = 0; i < std::min(tied.size(), kMostChoicesShown); ++i) {
+      const std::string pins = format_pins(tied[i].pins, channels_);
       const bool needs_quotes = pins.find_first_of(" []()#") != std::string::npos;
       options.push_back(needs_quotes ? fmt::format("--pins '{}'", pins) : "--pins " + pins);
     }
-    const bool commands = trials_.front().fit >= Fit::kReversed;
+    const bool commands = tied.front().fit >= Fit::kReversed;
     return fmt::format("{}{} choices of pins {}; pick one: {}{}",
-                       commands ? "" : "found no TM16xx commands, and ", trials_.size(),
+                       commands ? "" : "found no TM16xx commands, and ", tied.size(),
                        commands ? "fit" : "carry other bytes", join(options, " or "),
-                       trials_.size() > options.size() ? " or …" : "");
+                       tied.size() > options.size() ? " or …" : "");
   }
 
   const ChipProfile& chip_;

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/formats/reader.h"
+#include "sim/formats/sample_clock.h"
+#include "sim/formats/table_sample.h"
+
+namespace tm16sim {
+
+struct TableColumn {
+  std::size_t index;
+  std::string name;
+  bool analog;
+};
+
+/// How to read the rows of a table.
+struct TableLayout {
+  std::string format;
+  Sampling sampling;
+  std::vector<std::string> notes;
+
+  char separator = ',';
+  std::uint64_t first_row_line = 0;
+  std::size_t width = 0;  ///< No row may have more cells.
+  std::vector<TableColumn> columns;
+  bool x_is_no_data = false;  ///< Otherwise it is an unknown level.
+  bool has_sibling_files = false;
+
+  /// With no time column, each row is the next sample of `clock`. With a column and a clock, it
+  /// counts `ticks_per_sample` for each sample. With no clock it holds times.
+  std::optional<std::size_t> time_column;
+  std::optional<SampleClock> clock;
+  std::int64_t ticks_per_sample = 1;
+  std::int64_t first_sample = 0;  ///< What the column calls sample 0.
+  WideTime start = 0;             ///< The time of sample 0.
+  int time_exponent = kSecondsExponent;
+};
+
+/// Works out which instrument wrote a table, and what its columns hold. Throws InputError, with no
+/// place, if it holds no edges or its times are ambiguous.
+TableLayout lay_out_table(const TableSample& sample, const ReaderOptions& options);
+
+}  // namespace tm16sim

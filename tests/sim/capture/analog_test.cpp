@@ -1,0 +1,136 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "fixtures.h"
+
+namespace tm16sim {
+namespace {
+
+// A sample each microsecond.
+std::string scope_table(const std::vector<double>& clk, const std::vector<double>& din) {
+  std::string text = "x-axis,CLK,DIN\nsecond,Volt,Volt\n";
+  for (std::size_t i = 0; i < clk.size(); ++i) {
+    text += fmt::format("{}E-06,{},{}\n", i, clk[i], din[std::min(i, din.size() - 1)]);
+  }
+  return text;
+}
+
+// The usual traffic on unnamed channels, swinging from 0 to `high`, sampled each 50 ns.
+std::string scope_table_of_traffic(double high) {
+  const std::vector<Stimulus> stimuli = sent("tm1640").take();
+  std::string text = "TIME,CH1,CH2\n";
+  std::size_t next = 0;
+  for (Time at{}; at <= stimuli.back().at + 1us; at += 50ns) {
+    while (next < stimuli.size() && stimuli[next].at <= at) ++next;
+    const auto volts = [&](Line line) {
+      const double ripple = 0.05 * std::sin(to_nanoseconds(at));
+      return ripple + (stimuli[next - 1].levels[line] == Level::kLow ? 0 : high);
+    };
+    text += fmt::format("{},{},{}\n", to_seconds(at), volts(Line::kDin), volts(Line::kClk));
+  }
+  return text;
+}
+
+std::string input_level_of(const Played& played) {
+  const Finding* finding = played.findings.find(Rule::kInputLevel);
+  return finding != nullptr ? finding->message : "";
+}
+
+TEST(Analog, SwitchesAtHalfOfVddWithTheChipsHysteresis) {
+  const double half = find_chip("tm1640").electrical.hysteresis_volts / 2;
+  const double up = 2.5 + half;
+  const double down = 2.5 - half;
+  const Played played =
+      play(scope_table({0, up - 0.01, up + 0.01, 2.5, 5, down + 0.01, down - 0.01, 2.5, 0}, {5}));
+  EXPECT_EQ(played.trace(), "0:01 2000:11 6000:01 8000:01");
+  EXPECT_EQ(played.facts.sample_period, 1us);
+  EXPECT_TRUE(played.findings.empty());
+}
+
+TEST(Analog, ASlowRiseShortensTheHighPulse) {
+  std::vector<double> clk;
+  for (int us = 0; us < 30; ++us) clk.push_back(5 * (1 - std::exp(-us / 10.0)));
+  clk.push_back(0);
+  // With a time constant of 10 µs, the line passes 2.5 V after 6.9 µs and 2.7 V after 7.8 µs.
+  EXPECT_EQ(play(scope_table(clk, {5})).trace(), "0:01 8000:11 30000:01");
+}
+
+TEST(Analog, APulseMustGetPastTheLimits) {
+  EXPECT_EQ(input_level_of(play(scope_table({0, 3.5, 1.5, 3.5, 0}, {5}))), "");
+  EXPECT_EQ(input_level_of(play(scope_table({0, 3.49, 0}, {5}))),
+            "CLK rises only to 3.49 V; with VDD at 5 V the chip needs 3.50 V (0.7 VDD)");
+  EXPECT_EQ(input_level_of(play(scope_table({5, 1.51, 5}, {5}))),
+            "CLK falls only to 1.51 V; with VDD at 5 V the chip needs 1.50 V (0.3 VDD)");
+  EXPECT_THAT(input_level_of(play(scope_table({0, 1.95, 0}, {5}))), HasSubstr("only to 1.95 V"));
+}
+
+TEST(Analog, NoiseOnAnEdgeAndACaptureStartingOnOneAreNoFault) {
+  EXPECT_EQ(input_level_of(play(scope_table({0, 1.6, 1.4, 2, 1.8, 3.4, 3.2, 5}, {5}))), "");
+  EXPECT_EQ(input_level_of(play(scope_table({3, 1, 0, 5}, {2, 4, 5}))), "");
+}
+
+TEST(Analog, ASpikeOnDinMattersOnlyWhileClkIsHigh) {
+  EXPECT_EQ(input_level_of(play(scope_table({5, 0, 0, 0, 0, 5}, {0, 0, 2, 0, 0, 0}))), "");
+  EXPECT_THAT(input_level_of(play(scope_table({0, 0, 5, 0, 0, 0}, {0, 3, 3, 3, 0, 0}))),
+              HasSubstr("DIN rises only to 3.00 V"));
+}
+
+TEST(Analog, AThreeVoltHostIsReportedAndStillDecoded) {
+  const std::string table = scope_table_of_traffic(3.3);
+  const Played played = play(table);
+  EXPECT_THAT(played.notes(), HasSubstr("by behaviour: CLK=CH2,DIN=CH1"));
+  EXPECT_EQ(played.trace(), play(scope_table_of_traffic(5)).trace());
+  EXPECT_THAT(input_level_of(played), HasSubstr("rises only to 3.3"));
+
+  CaptureOptions low_supply = options_for();
+  low_supply.vdd = 3.3;
+  EXPECT_EQ(input_level_of(play(table, low_supply)), "");
+}
+
+TEST(Analog, AHostTooWeakToSwitchTheInputIsReportedToo) {
+  const Played played = play(scope_table_of_traffic(1.8));
+  EXPECT_THAT(played.notes(), HasSubstr("CLK=CH2,DIN=CH1"));
+  EXPECT_THAT(input_level_of(played), HasSubstr("CLK rises only to 1.8"));
+}
+
+TEST(ScopeCsv, ReadsEachMakersLayout) {
+  const std::vector<std::string> layouts{
+      "X,CH1,CH2,Start,Increment,\r\nSequence,Volt,Volt,-3.0e-05,2.0e-06\r\n"
+      "10,5.0e+00,5.0e+00,\r\n11,5.0e+00,0.0e+00,\r\n12,0.0e+00,0.0e+00,\r\n",
+      "X,CH1,CH2,\nSecond,Volt,Volt,\n-2.0e-06,5,5,\n0.0,5,0,\n2.0e-06,0,0,\n",
+      "Record Length,Analog:3\nSample Interval,CH1:0.000002 CH2:0.000002\nVertical Scale,1,1\n"
+      "Source,CH1,CH2\nSecond,Value,Value\n 0.000000,5,5\n 0.000002,5,0\n 0.000004,0,0\n",
+      "Model,MSO3012\n\nSample Interval,2e-06,2e-06\n,,\nLabel,,\nTIME,CH1,CH2\n"
+      "-2.0e-06,5,5\n0,5,0\n2.0e-06,0,0\n\n",
+      "x-axis,1,2\nsecond,Volt,Volt\n-4.0E-06,,\n-2.0E-06,+5.0E+00,+5.0E+00\n"
+      "+0.0E+00,+5.0E+00,-249.98E-06\n+2.0E-06,+31.0E-03,+31.0E-03\n",
+  };
+  for (const std::string& layout : layouts) {
+    const Played played = play(layout, options_for("tm1640", "CLK=1,DIN=2"));
+    EXPECT_EQ(played.trace(), "0:11 2000:10 4000:00") << layout;
+    EXPECT_THAT(played.notes(), HasSubstr("Oscilloscope CSV, sampled at 500 kHz")) << layout;
+  }
+}
+
+TEST(ScopeCsv, JoinsTheFilesOfATektronixTds) {
+  const auto file = [](int channel, double second) {
+    return fmt::format(
+        "Record Length,3.0e+00,,  -0.000002,   5.00,\nSample Interval,2.0e-06,,00.000000,{},\n"
+        "Source,CH{},,00.000002,   0.00,\n,,,00.000004,0.04,\n",
+        second, channel);
+  };
+  const ScratchFolder folder;
+  folder.write("F0000CH1.CSV", file(1, 5));
+  const std::string path = folder.write("F0000CH2.CSV", file(2, 0));
+  const CaptureOptions options = options_for("tm1640", "CLK=CH1,DIN=CH2");
+  EXPECT_EQ(play_file(path, options).trace(), "0:11 2000:10 4000:00 6000:00");
+  EXPECT_EQ(play_file(folder.path(), options).facts.sample_period, 2us);
+
+  folder.write("F0001CH1.CSV", file(1, 0));
+  EXPECT_EQ(play_file(path, options).trace(), "0:11 2000:10 4000:00 6000:00");
+  EXPECT_REFUSED(play_file(folder.path(), options), "this folder holds 2 captures");
+}
+
+}  // namespace
+}  // namespace tm16sim
