@@ -7,6 +7,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/hints/hints.h"
 #include "sim/output/console.h"
 #include "sim/report/json_report.h"
 #include "sim/report/junit.h"
@@ -66,7 +67,9 @@ int judge(Setup setup, std::unique_ptr<Source> source, const std::string& name,
     wave.emplace(*options.wave, setup.config);
     setup.simulation.trace = [&](const ChipState& state) { wave->record(state); };
   }
-  const Report report = run_under_systemc(setup, *source);
+  PrefixRecorder recorder(std::move(source));
+  Report report = run_under_systemc(setup, recorder);
+  report.hints = find_hints(setup, report, recorder.prefix());
   if (wave) wave->commit(report.duration);
 
   print(render(report, format, name));

@@ -1,0 +1,8 @@
+tm16sim_part(
+  SOURCES dark_display.cpp
+          hints.cpp
+          i2c_device.cpp
+          traffic.cpp
+          wrong_picture.cpp
+          wrong_traffic.cpp
+  USES testbench/bench)

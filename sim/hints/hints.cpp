@@ -1,0 +1,33 @@
+#include "sim/hints/hints.h"
+
+#include "sim/hints/evidence.h"
+
+namespace tm16sim {
+namespace {
+
+bool needs_explaining(const Report& report) {
+  if (report.verdict == Verdict::kUndecided && report.findings.has(Rule::kCutByte)) {
+    return false;  // The analyser missed clocks, so the bytes are no evidence.
+  }
+  return report.picture.lit.none() || hints::breaks_protocol(report) ||
+         hints::fails(report, Rule::kExpect);
+}
+
+}  // namespace
+
+std::vector<std::string> find_hints(const Setup& setup, const Report& report,
+                                    const BusPrefix& prefix) {
+  if (!needs_explaining(report)) return {};
+  const hints::Evidence evidence{setup, report, prefix,
+                                 hints::read_traffic(prefix, hints::Hearing(setup.config))};
+
+  // Where the chip misheard the bus, what its RAM holds says nothing more.
+  for (const auto explain : {hints::explain_wrong_traffic, hints::explain_i2c_device}) {
+    if (hints::Hints found = explain(evidence); !found.empty()) return found;
+  }
+  hints::Hints found = hints::explain_dark_display(evidence);
+  for (std::string& hint : hints::explain_wrong_picture(evidence)) found.push_back(std::move(hint));
+  return found;
+}
+
+}  // namespace tm16sim

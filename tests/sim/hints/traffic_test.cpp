@@ -1,0 +1,179 @@
+#include <algorithm>
+
+#include "hinted.h"
+
+namespace tm16sim {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+constexpr const char* kTwelve = "40 / C0 06 5B / 8F";
+constexpr const char* kTwelveMsbFirst = "02 / 03 60 DA / F1";
+
+// Pin n gets what was meant for `lines[n]`.
+Stimuli miswired(Stimuli stimuli, const std::array<Line, 3>& lines) {
+  for (Stimulus& stimulus : stimuli) {
+    const BusLevels meant = stimulus.levels;
+    stimulus.levels = {{meant[lines[0]], meant[lines[1]], meant[lines[2]]}};
+  }
+  return stimuli;
+}
+
+Stimuli clk_and_din_swapped(const Stimuli& stimuli) {
+  return miswired(stimuli, {Line::kDin, Line::kClk, Line::kStb});
+}
+
+// A write to a device that answers, or a read whose last byte the host leaves unanswered.
+void add_i2c(BusDriver& driver, int address, const Bytes& data, bool read = false) {
+  Bytes bytes{static_cast<std::uint8_t>(address * 2 + (read ? 1 : 0))};
+  bytes.insert(bytes.end(), data.begin(), data.end());
+  driver.start();
+  for (const std::uint8_t& byte : bytes) {
+    for (int bit = 7; bit >= 0; --bit) driver.send_bit((byte >> bit & 1) != 0);
+    driver.send_bit(read && &byte == &bytes.back());
+  }
+  driver.set(Line::kClk, Level::kLow);
+  driver.set(Line::kDin, Level::kLow);
+  driver.wait(2us);
+  driver.set(Line::kClk, Level::kHigh);
+  driver.wait(2us);
+  driver.set(Line::kDin, Level::kHigh);
+}
+
+TEST(TrafficHints, ClkAndDinSwappedOnEveryChip) {
+  for (const ChipProfile& chip : all_chips()) {
+    const Stimuli swapped = clk_and_din_swapped(traffic_for(chip.name, "C0 06 5B / 8F"));
+    EXPECT_THAT(Board(chip.name.c_str()).hints(swapped),
+                only_hint("CLK and DIN are swapped", "C0 06 5B / 8F"))
+        << chip.name;
+  }
+}
+
+TEST(TrafficHints, EveryOrderOfThreePins) {
+  const std::vector<const char*> expected{
+      "DIN and STB are swapped", "CLK and DIN are swapped",
+      "CLK is on the STB pin, DIN is on the CLK pin, STB is on the DIN pin",
+      "CLK is on the DIN pin, DIN is on the STB pin, STB is on the CLK pin",
+      "CLK and STB are swapped"};
+  std::array<Line, 3> lines = kLines;
+  for (const char* hint : expected) {
+    std::next_permutation(lines.begin(), lines.end());
+    EXPECT_THAT(Board("tm1638").hints(miswired(traffic_for("tm1638", kTwelve), lines)),
+                only_hint(hint));
+  }
+}
+
+TEST(TrafficHints, MsbFirstOnEveryChip) {
+  for (const ChipProfile& chip : all_chips()) {
+    EXPECT_THAT(Board(chip.name.c_str()).hints("03 60 DA / F1"),
+                only_hint("MSB first", "C0 06 5B / 8F", "LSB first"))
+        << chip.name;
+  }
+}
+
+// C2H backwards is 43H, which the chip takes as a key read.
+TEST(TrafficHints, MsbFirstEvenWhereTheChipAnswers) {
+  EXPECT_THAT(Board("tm1638").hints("22 / 43 60 / F1"), only_hint("44 / C2 06 / 8F"));
+}
+
+TEST(TrafficHints, EachDriverOnEachChipOfAnotherKind) {
+  struct Driver {
+    const char* chip;
+    const char* traffic;
+  };
+  const std::vector<Driver> drivers{{"tm1640", kTwelve},
+                                    {"tm1637", kTwelve},
+                                    {"tm1620", "02 / 40 / C0 06 00 5B 00 / 8F"},
+                                    {"tm1638", "40 / C0 06 00 5B 00 / 8F / 42"}};
+  // A row for each driver, a column for each chip; null where the chip takes that traffic.
+  const char* const ninth = "Each byte has a ninth clock";
+  const char* const needs_stb = "listens only while STB is low";
+  const char* const no_stb = "has no STB";
+  const std::vector<std::array<const char*, 7>> reasons{
+      {nullptr, nullptr, nullptr, needs_stb, "data commands (40H", "no ninth clock", needs_stb},
+      {ninth, ninth, ninth, needs_stb, ninth, nullptr, needs_stb},
+      {no_stb, no_stb, no_stb, nullptr, no_stb, no_stb, "mode commands"},
+      {no_stb, no_stb, no_stb, "reads keys", no_stb, no_stb, nullptr}};
+  for (std::size_t row = 0; row < drivers.size(); ++row) {
+    for (std::size_t column = 0; column < all_chips().size(); ++column) {
+      Board board(all_chips()[column].name.c_str());
+      board.setup.policy.deny("reserved-bits");
+      const auto hints = board.hints(traffic_for(drivers[row].chip, drivers[row].traffic));
+      SCOPED_TRACE(drivers[row].chip + (" on " + all_chips()[column].name));
+      if (const char* reason = reasons[row].at(column)) {
+        EXPECT_THAT(hints, only_hint(reason, std::string("--chip ") + drivers[row].chip));
+      } else {
+        EXPECT_THAT(hints, no_hint());
+      }
+    }
+  }
+}
+
+TEST(TrafficHints, TheChipWhoseRamFitsIsNamedFirst) {
+  EXPECT_THAT(Board("tm1640").hints(traffic_for("tm1638", "44 / CE 06 / 8F")),
+              only_hint("a TM1638 driver's"));
+}
+
+TEST(TrafficHints, MistakesAreFoundTogether) {
+  const Stimuli i2c_hardware = traffic_for("tm1637", kTwelveMsbFirst);
+  EXPECT_THAT(Board("tm1640").hints(clk_and_din_swapped(i2c_hardware)),
+              ElementsAre(HasSubstr("swapped"), HasSubstr("MSB first"), HasSubstr("ninth clock")));
+}
+
+TEST(TrafficHints, AMissingEnd) {
+  // After a 1, a START needs no spare clock. After a 0 it does, and that shifts the next bytes.
+  for (const std::uint8_t last : Bytes{0x86, 0x06}) {
+    BusDriver driver(find_chip("tm1640"));
+    drive(driver, "40");
+    driver.start();
+    driver.send(0xC0);
+    driver.send(last);
+    drive(driver, "8F");
+    EXPECT_THAT(Board("tm1640").hints(driver.take()), only_hint("An END is missing"));
+  }
+}
+
+TEST(TrafficHints, AStartThatOnlySomeChipsIgnore) {
+  BusDriver driver(find_chip("htm1640"));
+  drive(driver, "40");
+  driver.start();
+  driver.send(0xC0);
+  drive(driver, "06 5B / 8F");
+  EXPECT_THAT(Board("htm1640").hints(driver.take()), only_hint("Lower CLK before changing DIN"));
+}
+
+TEST(TrafficHints, AnI2cDeviceOnTheSameWires) {
+  for (const char* chip : {"tm1640", "htm1640", "tm1637"}) {
+    BusDriver driver(find_chip(chip));
+    drive(driver, kTwelve);
+    add_i2c(driver, 0x3C, {0x00, 0xAF});
+    EXPECT_THAT(Board(chip).hints(driver.take()), only_hint("I²C", "address 0x3C")) << chip;
+  }
+}
+
+TEST(TrafficHints, I2cDevicesAlone) {
+  BusDriver driver(find_chip("tm1637"));
+  add_i2c(driver, 0x68, {0x00});
+  add_i2c(driver, 0x68, {0x59, 0x23}, /*read=*/true);
+  add_i2c(driver, 0x60, {0x0F, 0xFF});  // Also C0H, sent MSB first.
+  const Stimuli stimuli = driver.take();
+  for (const ChipProfile& chip : all_chips()) {
+    EXPECT_THAT(Board(chip.name.c_str()).hints(stimuli), only_hint("addresses 0x60 and 0x68"))
+        << chip.name;
+  }
+}
+
+TEST(TrafficHints, OnlyAPrefixIsKept) {
+  BusDriver driver(find_chip("tm1640"));
+  for (int i = 0; i < 400; ++i) drive(driver, kTwelveMsbFirst);
+  const Stimuli stimuli = driver.take();
+  BusPrefix prefix;
+  for (const Stimulus& stimulus : stimuli) prefix.add(stimulus);
+  EXPECT_GT(stimuli.size(), 33'000);
+  EXPECT_EQ(prefix.changes().size(), 32'768);
+  EXPECT_THAT(Board("tm1640").hints(stimuli), only_hint("MSB first", "40 / C0 06 5B / 8F / …"));
+}
+
+}  // namespace
+}  // namespace tm16sim
