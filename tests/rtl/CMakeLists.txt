@@ -7,3 +7,5 @@ target_compile_options(test_rtl_blocks PRIVATE -O0)
 
 tm16sim_suite(SOURCES bus_blocks_test.cpp chips_test.cpp scan_blocks_test.cpp
               USES tests/rig LINKS test_rtl_blocks)
+
+tm16sim_add_subfolders()

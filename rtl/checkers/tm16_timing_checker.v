@@ -1,0 +1,189 @@
+// Checks the bus timing of a chip of this family, in any event-driven simulator. Wire it to the bus
+// beside the chip. It is not for synthesis.
+//
+//   tm16_timing_checker #(.CHIP("tm1640")) u_check (
+//       .clk_i(clk), .din_i(din), .stb_i(1'b1), .broken_o(broken));
+//
+// It times what tm16sim times: the intervals around each rising edge that carries a bit of a whole
+// byte, so neither spare clocks nor ACK clocks. Exactly at a limit passes. z and x read high. Each
+// rule is reported once, and a bit of broken_o stays set.
+
+`timescale 1ps / 1ps
+`default_nettype none
+
+module tm16_timing_checker #(
+    parameter [79:0] CHIP = "tm1640"  // As tm16sim's --chip takes it.
+) (
+    input  wire       clk_i,
+    input  wire       din_i,    // The level on the wire.
+    input  wire       stb_i,    // Two-wire chips ignore it.
+    output reg  [7:0] broken_o  // A bit for each rule below.
+);
+  localparam [2:0] CLK_HIGH = 0, CLK_LOW = 1, CLK_PERIOD = 2, SETUP = 3;
+  localparam [2:0] HOLD = 4, STB_PULSE = 5, CLK_TO_STB = 6, KEY_WAIT = 7;
+
+  localparam STROBED = CHIP == "tm1620" || CHIP == "tm1638";
+  localparam ACKNOWLEDGES = CHIP == "tm1637";
+  localparam RESTARTS = CHIP == "tm1640-hxy" || CHIP == "htm1640" || CHIP == "tm1643";
+  localparam [2:0] KEY_BYTES = CHIP == "tm1637" ? 1 : CHIP == "tm1638" ? 4 : 0;
+
+  localparam time PULSE_PS = CHIP == "tm1620" ? 500_000 : 400_000;
+  localparam time PERIOD_PS = CHIP == "tm1637" ? 2_000_000 : 1_000_000;
+  localparam time KEY_PERIOD_PS = CHIP == "tm1637" ? 4_000_000 : 1_000_000;
+  localparam time DATA_PS = 100_000;  // Setup and hold.
+  localparam time GAP_PS = 1_000_000;  // Around STB, and before a key read.
+  localparam time NEVER = ~64'd0;
+
+  // A monitor is a program, in which each statement must see what the one before did.
+  /* verilator lint_off BLKSEQ */
+
+  reg clk = 1'b1, din = 1'b1, stb = 1'b1;
+  reg open = 1'b0, reading = 1'b0, awaits_ack = 1'b0;
+  reg [7:0] shifted = 8'h00;
+  reg [2:0] bits = 3'd0, bytes = 3'd0;  // bytes stops at 7.
+
+  // When each interval began, or NEVER.
+  time fell = NEVER, rose = NEVER, high = NEVER, changed = NEVER, held = NEVER, byte_held = NEVER;
+  time last_byte = NEVER, ended = NEVER, key_command = NEVER;
+
+  // Breaches in the byte under way. They count only if it is completed.
+  reg [7:0] pending = 8'h00;
+  time breach_at[0:7], breach_ps[0:7], limit_ps[0:7];
+
+  function [79:0] name_of(input [2:0] rule);
+    case (rule)
+      CLK_HIGH: name_of = "clk-high";
+      CLK_LOW: name_of = "clk-low";
+      CLK_PERIOD: name_of = "clk-period";
+      SETUP: name_of = "setup";
+      HOLD: name_of = "hold";
+      STB_PULSE: name_of = "stb-pulse";
+      CLK_TO_STB: name_of = "clk-to-stb";
+      default: name_of = "key-wait";
+    endcase
+  endfunction
+
+  task report(input [2:0] rule, input time at, input time length, input time limit);
+    if (!broken_o[rule]) begin
+      broken_o[rule] = 1'b1;
+      $display("tm16sim: error %0s at %0d ps: %0d ps, and the limit is %0d ps (%m)",
+               name_of(rule), at, length, limit);
+    end
+  endtask
+
+  // Ends the interval that began at `since`. `whole` says that its byte is complete.
+  task measure(input [2:0] rule, input time since, input time limit, input whole);
+    if (since != NEVER && $time - since < limit) begin
+      if (whole) begin
+        report(rule, $time, $time - since, limit);
+      end else if (!pending[rule]) begin
+        pending[rule]   = 1'b1;
+        breach_at[rule] = $time;
+        breach_ps[rule] = $time - since;
+        limit_ps[rule]  = limit;
+      end
+    end
+  endtask
+
+  task complete_byte;
+    integer rule;
+    begin
+      for (rule = 0; rule < 8; rule = rule + 1) begin
+        if (pending[rule]) report(rule[2:0], breach_at[rule], breach_ps[rule], limit_ps[rule]);
+      end
+      pending = 8'h00;
+      awaits_ack = ACKNOWLEDGES;
+      if (!reading) {held, byte_held, last_byte} = {NEVER, $time, $time};
+      // 42H, but for the bits that the chips ignore.
+      if (bytes == 0 && KEY_BYTES != 0 && (shifted & 8'hC2) == 8'h42) begin
+        {reading, key_command, rose} = {1'b1, $time, NEVER};
+      end
+      if (bytes != 7) bytes = bytes + 1;
+    end
+  endtask
+
+  task clock_rises;
+    if (open && awaits_ack) begin
+      awaits_ack = 1'b0;
+    end else if (open && !(reading && bytes > KEY_BYTES)) begin
+      measure(CLK_LOW, fell, PULSE_PS, 1'b0);
+      measure(CLK_PERIOD, rose, reading ? KEY_PERIOD_PS : PERIOD_PS, 1'b0);
+      if (!reading) begin
+        measure(SETUP, changed, DATA_PS, 1'b0);
+        held = $time;
+      end
+      {rose, high} = {$time, $time};
+      shifted = {din, shifted[7:1]};
+      bits = bits + 1;
+      if (bits == 0) complete_byte;
+    end
+  endtask
+
+  task clock_falls;
+    begin
+      measure(CLK_HIGH, high, PULSE_PS, bits == 0);
+      measure(KEY_WAIT, key_command, GAP_PS, 1'b1);
+      {fell, high, key_command} = {$time, NEVER, NEVER};
+    end
+  endtask
+
+  task data_changes;
+    begin
+      measure(HOLD, held, DATA_PS, 1'b0);
+      measure(HOLD, byte_held, DATA_PS, 1'b1);
+      {changed, held, byte_held} = {$time, NEVER, NEVER};
+      if (!STROBED && clk && (din || !open || RESTARTS)) frame(!din);
+    end
+  endtask
+
+  // Begins or ends a transaction. The last whole byte's high time and hold run on.
+  task frame(input begins);
+    begin
+      if (STROBED && begins) measure(STB_PULSE, ended, GAP_PS, 1'b1);
+      if (STROBED && !begins) measure(CLK_TO_STB, last_byte, GAP_PS, 1'b1);
+      ended = last_byte != NEVER ? $time : NEVER;
+      if (bits != 0) high = NEVER;
+      {rose, held, last_byte, key_command} = {4{NEVER}};
+      {open, reading, awaits_ack, bits, bytes, pending} = {begins, 16'h0000};
+    end
+  endtask
+
+  initial begin
+    broken_o = 8'h00;
+    if (!(CHIP == "tm1640" || STROBED || ACKNOWLEDGES || RESTARTS)) begin
+      broken_o = 8'hFF;
+      $display("tm16sim: error: unknown CHIP (%m)");
+    end
+  end
+
+  // The levels at time 0 are a state, not edges. Of changes at one instant, DIN is taken to move
+  // while CLK is low, and both while STB is low.
+  always @(posedge clk_i or negedge clk_i or posedge din_i or negedge din_i or
+           posedge stb_i or negedge stb_i) begin
+    if ($time == 0) {clk, din, stb} = {clk_i !== 1'b0, din_i !== 1'b0, stb_i !== 1'b0};
+    if (STROBED && stb && stb_i === 1'b0) begin
+      stb = 1'b0;
+      frame(1'b1);
+    end
+    if (clk && clk_i === 1'b0) begin
+      clk = 1'b0;
+      clock_falls;
+    end
+    if (din != (din_i !== 1'b0)) begin
+      din = !din;
+      data_changes;
+    end
+    if (!clk && clk_i !== 1'b0) begin
+      clk = 1'b1;
+      clock_rises;
+    end
+    if (STROBED && !stb && stb_i !== 1'b0) begin
+      stb = 1'b1;
+      frame(1'b0);
+    end
+  end
+
+  /* verilator lint_on BLKSEQ */
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <map>
+#include <random>
+#include <set>
+
+#include "models/base/text.h"
+#include "testbench/bench/bench.h"
+#include "testbench/stimulus/bus_driver.h"
+#include "tests/support/files.h"
+#include "tests/support/program.h"
+
+namespace tm16sim {
+namespace {
+
+using RuleIds = std::set<std::string>;
+
+// The checker, compiled by Icarus for one chip.
+class TimingChecker : public ::testing::TestWithParam<std::string> {
+ protected:
+  void SetUp() override {
+    const ProgramResult result = run_shell(fmt::format(
+        "iverilog -g2005 -Wall -Pplayer.CHIP='\"{}\"' -o {} tests/rtl/checkers/player.v "
+        "rtl/checkers/tm16_timing_checker.v",
+        GetParam(), shell_word(folder_.path("player"))));
+    ASSERT_EQ(result.out + result.err, "");
+  }
+
+  RuleIds broken_by(const std::vector<Stimulus>& stimuli) const {
+    std::string edges;
+    for (const Stimulus& stimulus : stimuli) {
+      edges += fmt::format("{} ", stimulus.at.count());
+      for (const Level level : stimulus.levels.values) edges += "01zx"[static_cast<int>(level)];
+      edges += '\n';
+    }
+    const std::string out = run_shell("vvp -n " + shell_word(folder_.path("player")) +
+                                      " +edges=" + shell_word(folder_.write("edges", edges)))
+                                .out;
+    RuleIds ids;
+    std::string mask(8, '0');
+    for (int bit = 0; bit < 8; ++bit) {
+      const std::string id(all_rules().at(bit).id);
+      if (out.find("error " + id + " at") == std::string::npos) continue;
+      ids.insert(id);
+      mask[7 - bit] = '1';
+    }
+    EXPECT_THAT(out, ::testing::HasSubstr("broken " + mask));
+    return ids;
+  }
+
+  std::vector<Stimulus> traffic(BusDriver bus) const {
+    bus.transaction({0xC0, 0x5A, 0x25});
+    if (chip.has_keys()) bus.transaction({0x42});
+    bus.transaction({0x8A});
+    return bus.take();
+  }
+
+  const ChipProfile& chip = find_chip(GetParam());
+
+ private:
+  ScratchFolder folder_;
+};
+
+TEST_P(TimingChecker, EachRulePassesAtItsLimitAndFailsJustUnder) {
+  const std::string& name = GetParam();
+  const Time pulse = name == "tm1620" ? 500ns : 400ns;
+  std::map<Interval, Time> limits{{Interval::kClkHigh, pulse},
+                                  {Interval::kClkLow, pulse},
+                                  {Interval::kClkPeriod, name == "tm1637" ? 2us : 1us},
+                                  {Interval::kSetup, 100ns}};
+  if (name != "tm1637") limits[Interval::kHold] = 100ns;  // There, see the random traffic.
+  if (chip.has_strobe()) limits[Interval::kStbPulse] = limits[Interval::kClkToStb] = 1us;
+  if (chip.has_keys()) limits[Interval::kKeyWait] = 1us;
+  if (chip.has_keys()) limits[Interval::kKeyClkPeriod] = name == "tm1637" ? 4us : 1us;
+
+  for (const auto& [interval, limit] : limits) {
+    const std::string rule = replace_all(kIntervalNames[interval], "key-clk", "clk");
+    BusDriver bus(chip);
+    bus.timing.set(interval, limit);
+    EXPECT_EQ(broken_by(traffic(bus)), RuleIds{}) << rule;
+    bus.timing.set(interval, limit - Time(1));
+    EXPECT_EQ(broken_by(traffic(bus)).count(rule), 1U) << rule;
+  }
+}
+
+// Spoils a few edges of good traffic, which also makes cut bytes, stray STARTs and spare clocks.
+std::vector<Stimulus> roughened(const std::vector<Stimulus>& good, std::mt19937& random) {
+  std::vector<Stimulus> stimuli{good.front()};
+  for (std::size_t i = 1; i < good.size(); ++i) {
+    Stimulus stimulus = good[i];
+    const bool hurried = random() % 60 == 0;
+    const Time gap = hurried ? Time(random() % 200'000) : 2 * (good[i].at - good[i - 1].at);
+    stimulus.at = stimuli.back().at + gap + Time(1);
+    if (random() % 60 == 0) stimulus.levels[kLines.at(random() % 3)] = to_level(random() % 2 == 0);
+    stimuli.push_back(stimulus);
+  }
+  return stimuli;
+}
+
+TEST_P(TimingChecker, AgreesWithTheSimulatorOnRandomTraffic) {
+  std::mt19937 random(1640);
+  std::set<RuleIds> outcomes;
+  for (int round = 0; round < 40; ++round) {
+    std::vector<Stimulus> stimuli = roughened(traffic(BusDriver(chip)), random);
+    Bench bench(tm16sim::Setup(chip), stimuli.front().levels);
+    for (Stimulus& stimulus : stimuli) {
+      bench.apply(stimulus);
+      if (bench.chip().pulls_data()) stimulus.levels[Line::kDin] = Level::kLow;
+    }
+    // Both see the wire, as they would beside a real chip.
+    ListSource wire(stimuli);
+    RuleIds expected;
+    for (const Finding& finding : run_on_bench(tm16sim::Setup(chip), wire).findings) {
+      if (finding.worst) expected.emplace(rule_info(finding.rule).id);
+    }
+    EXPECT_EQ(broken_by(stimuli), expected) << "round " << round;
+    outcomes.insert(expected);
+  }
+  EXPECT_GE(outcomes.size(), 5U);
+}
+
+std::vector<std::string> chip_names() {
+  std::vector<std::string> names;
+  for (const ChipProfile& chip : all_chips()) names.push_back(chip.name);
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(Icarus, TimingChecker, ::testing::ValuesIn(chip_names()),
+                         [](const auto& chip) { return replace_all(chip.param, "-", "_"); });
+
+}  // namespace
+}  // namespace tm16sim
