@@ -1,0 +1,216 @@
+// The C functions of libtm16sim. Their contracts are in <tm16sim/tm16sim.h>.
+
+#include <fmt/core.h>
+
+#include <new>
+
+#include "models/base/text.h"
+#include "models/panel/reading.h"
+#include "sim/draw/terminal_panel.h"
+#include "sim/library/api/handle.h"
+#include "sim/report/json_report.h"
+#include "sim/report/text_report.h"
+
+using namespace tm16sim;
+
+namespace {
+
+template <typename Action>
+tm16sim_status act(tm16sim_board* board, Action&& action) {
+  return board == nullptr ? TM16SIM_BAD_CALL : board->act([&] { action(board->powered()); });
+}
+
+template <typename Action>
+tm16sim_status ask(tm16sim_board* board, Action&& action) {
+  return board == nullptr ? TM16SIM_BAD_CALL : board->ask([&] { action(board->powered()); });
+}
+
+template <typename Value>
+Value* given(Value* pointer) {
+  if (pointer == nullptr) throw InputError("an argument is NULL");
+  return pointer;
+}
+
+Line line_of(int pin) {
+  if (pin < TM16SIM_CLK || pin > TM16SIM_STB) throw InputError(fmt::format("{} is no pin", pin));
+  return static_cast<Line>(pin);
+}
+
+Level level_of(int level) {
+  if (level >= TM16SIM_LOW && level <= TM16SIM_UNKNOWN) return static_cast<Level>(level);
+  throw InputError(fmt::format("{} is no level; write a bit as 0 or 1", level));
+}
+
+const Panel& panel_of(const HostBoard& host) { return host.bench().setup().panel; }
+
+std::string read_panel(HostBoard& host, const char* part) {
+  if (part != nullptr) return read_part(panel_of(host).find_part(part), host.picture());
+  return read_text(panel_of(host).digits(), host.picture());
+}
+
+}  // namespace
+
+const char* tm16sim_version() { return TM16SIM_VERSION; }
+
+tm16sim_board* tm16sim_new() { return new (std::nothrow) tm16sim_board; }
+
+void tm16sim_free(tm16sim_board* board) {
+  if (board != nullptr) board->call_hook(/*freeing=*/true);
+  delete board;
+}
+
+tm16sim_status tm16sim_set_option(tm16sim_board* board, const char* name, const char* value) {
+  if (board == nullptr) return TM16SIM_BAD_CALL;
+  return board->act([&] { board->options().set(given(name), given(value)); });
+}
+
+tm16sim_status tm16sim_power_on(tm16sim_board* board) {
+  return act(board, [](HostBoard&) {});
+}
+
+const char* tm16sim_message(const tm16sim_board* board) {
+  return board != nullptr ? board->message() : "the board is NULL";
+}
+
+tm16sim_status tm16sim_write(tm16sim_board* board, int pin, int level) {
+  return act(board, [&](HostBoard& host) {
+    BusLevels levels = host.bench().levels();
+    levels[line_of(pin)] = level_of(level);
+    host.write(levels);
+  });
+}
+
+tm16sim_status tm16sim_write_all(tm16sim_board* board, int clk, int din, int stb) {
+  return act(board,
+             [&](HostBoard& host) { host.write({{level_of(clk), level_of(din), level_of(stb)}}); });
+}
+
+tm16sim_status tm16sim_read(tm16sim_board* board, int pin, int* high) {
+  return ask(board, [&](HostBoard& host) { *given(high) = host.read(line_of(pin)) ? 1 : 0; });
+}
+
+tm16sim_status tm16sim_wait(tm16sim_board* board, int64_t picoseconds) {
+  return act(board, [&](HostBoard& host) { host.wait(Time(picoseconds)); });
+}
+
+tm16sim_status tm16sim_now(tm16sim_board* board, int64_t* picoseconds) {
+  return ask(board, [&](HostBoard& host) { *given(picoseconds) = host.bench().now().count(); });
+}
+
+tm16sim_status tm16sim_set_key(tm16sim_board* board, const char* key, int down) {
+  return act(board, [&](HostBoard& host) { host.set_key(given(key), down != 0); });
+}
+
+tm16sim_status tm16sim_ram(tm16sim_board* board, int address, int* byte) {
+  return ask(board, [&](HostBoard& host) {
+    const ChipProfile& chip = host.bench().setup().chip();
+    if (address < 0 || address >= chip.protocol.ram_bytes) {
+      throw InputError(fmt::format("the {} has the addresses 0 to {}, and not {}", chip.title,
+                                   chip.protocol.ram_bytes - 1, address));
+    }
+    const auto& stored = host.bench().checker().state().ram.at(address);
+    *given(byte) = stored ? *stored : -1;
+  });
+}
+
+tm16sim_status tm16sim_brightness(tm16sim_board* board, int* brightness) {
+  return ask(board, [&](HostBoard& host) {
+    const DisplayState& state = host.bench().checker().state();
+    *given(brightness) = state.display_on ? state.brightness : -1;
+  });
+}
+
+tm16sim_status tm16sim_outputs(tm16sim_board* board, uint32_t* source, uint32_t* sink,
+                               int64_t* until) {
+  return ask(board, [&](HostBoard& host) {
+    const Chip& chip = host.bench().chip();
+    *given(source) = chip.drive().source;
+    *given(sink) = chip.drive().sink;
+    *given(until) = chip.next_edge().count();
+  });
+}
+
+tm16sim_status tm16sim_text(tm16sim_board* board, const char* part, const char** text) {
+  return ask(board, [&](HostBoard& host) { *given(text) = board->keep(read_panel(host, part)); });
+}
+
+tm16sim_status tm16sim_expect(tm16sim_board* board, const char* part, const char* text) {
+  return ask(board, [&](HostBoard& host) {
+    Expectations expected;
+    if (part == nullptr) {
+      expected.text = given(text);
+    } else {
+      expected.parts.emplace_back(part, given(text));
+    }
+    validate(expected, panel_of(host));
+    const std::vector<std::string> sentences = unmet(expected, host.judge());
+    if (sentences.empty()) return;
+    board->answer_no(join(sentences, " ") + "\n" +
+                     to_text(draw_panel(panel_of(host), host.picture(), /*colour=*/false)));
+  });
+}
+
+tm16sim_status tm16sim_light(tm16sim_board* board, int seg, int grid, double* share) {
+  return ask(board, [&](HostBoard& host) { *given(share) = host.light(seg, grid); });
+}
+
+tm16sim_status tm16sim_check(tm16sim_board* board) {
+  return ask(board, [&](HostBoard& host) {
+    Report report = host.judge();
+    if (report.verdict == Verdict::kPass) return;
+    host.explain(report);
+    board->answer_no(text_report(report, /*colour=*/false));
+  });
+}
+
+tm16sim_status tm16sim_findings(tm16sim_board* board, const char** rules) {
+  return ask(board, [&](HostBoard& host) {
+    const Report report = host.judge();
+    std::vector<std::string> ids;
+    for (const Finding& finding : report.findings) ids.emplace_back(rule_info(finding.rule).id);
+    *given(rules) = board->keep(join(ids, " "));
+  });
+}
+
+tm16sim_status tm16sim_count(tm16sim_board* board, const char* rule, uint64_t* count) {
+  return ask(board, [&](HostBoard& host) {
+    const Rule wanted = find_rule(given(rule));
+    const Report report = host.judge();
+    const Finding* const finding = report.findings.find(wanted);
+    *given(count) = finding != nullptr ? finding->count : 0;
+  });
+}
+
+tm16sim_status tm16sim_report(tm16sim_board* board, const char* format, const char** report) {
+  enum Format { kText, kJson, kPanel };
+  return ask(board, [&](HostBoard& host) {
+    const std::size_t chosen = choose("format", given(format), {"text", "json", "panel"});
+    if (chosen == kPanel) {
+      *given(report) = board->keep(to_text(draw_panel(panel_of(host), host.picture(), false)));
+      return;
+    }
+    Report full = host.judge();
+    host.explain(full);
+    *given(report) = board->keep(chosen == kJson ? json_report(full) : text_report(full, false));
+  });
+}
+
+tm16sim_status tm16sim_smallest_write_cost(tm16sim_board* board, int64_t* picoseconds) {
+  return ask(board, [&](HostBoard& host) {
+    given(picoseconds);
+    if (host.judge().byte_count == 0) return board->answer_no("no byte was sent");
+    const std::optional<Time> cost = host.smallest_write_cost();
+    if (!cost) return board->answer_no("no write cost keeps the timing limits");
+    *picoseconds = cost->count();
+  });
+}
+
+tm16sim_status tm16sim_save_vcd(tm16sim_board* board, const char* path) {
+  return ask(board, [&](HostBoard& host) { host.save_vcd(given(path)); });
+}
+
+tm16sim_status tm16sim_set_hook(tm16sim_board* board, tm16sim_hook hook, void* context) {
+  if (board == nullptr) return TM16SIM_BAD_CALL;
+  board->set_hook(hook, context);
+  return TM16SIM_OK;
+}

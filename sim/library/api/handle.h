@@ -1,0 +1,102 @@
+#pragma once
+
+#include <tm16sim/tm16sim.h>
+
+#include <exception>
+#include <optional>
+#include <string>
+
+#include "models/base/error.h"
+#include "sim/library/host/host_board.h"
+
+/// What stands behind the C interface's handle. It turns every exception into a status.
+struct tm16sim_board {  // NOLINT(readability-identifier-naming): a C name.
+ public:
+  /// For a call that changes the run. If it is refused, the board is spoiled for good.
+  template <typename Action>
+  tm16sim_status act(Action&& action) noexcept {
+    return guard(/*spoils=*/true, action);
+  }
+
+  /// For a question. A bad one does no harm.
+  template <typename Action>
+  tm16sim_status ask(Action&& action) noexcept {
+    const tm16sim_status status = guard(/*spoils=*/true, [this] { powered(); });
+    return status != TM16SIM_OK ? status : guard(/*spoils=*/false, action);
+  }
+
+  tm16sim::HostBoard& powered() {
+    if (!board_) board_.emplace(options_);
+    return *board_;
+  }
+
+  tm16sim::HostOptions& options() {
+    if (board_) throw tm16sim::InputError("options must be set before the board is first used");
+    return options_;
+  }
+
+  /// Makes the call under way give TM16SIM_FAILED.
+  void answer_no(std::string reason) { set_status(TM16SIM_FAILED, std::move(reason)); }
+
+  /// Holds text for the caller.
+  const char* keep(std::string text) { return (text_ = std::move(text)).c_str(); }
+
+  const char* message() const {
+    return status_ != TM16SIM_OK && message_.empty() ? "out of memory" : message_.c_str();
+  }
+
+  void set_hook(tm16sim_hook hook, void* context) {
+    hook_ = hook;
+    context_ = context;
+  }
+
+  void call_hook(bool freeing) {
+    if (hook_ != nullptr) hook_(this, freeing ? 1 : 0, context_);
+  }
+
+ private:
+  template <typename Action>
+  tm16sim_status guard(bool spoils, Action&& action) noexcept {
+    try {
+      call_hook(/*freeing=*/false);
+      if (spoiled_) return status_;
+      status_ = TM16SIM_OK;
+      message_.clear();
+      action();
+    } catch (...) {
+      take_exception();
+      spoiled_ = spoils || status_ == TM16SIM_FAULT;
+    }
+    return status_;
+  }
+
+  void take_exception() noexcept {
+    status_ = TM16SIM_FAULT;
+    message_.clear();
+    try {
+      try {
+        throw;
+      } catch (const tm16sim::InputError& error) {
+        set_status(TM16SIM_BAD_CALL, error.what());
+      } catch (const std::exception& error) {
+        set_status(TM16SIM_FAULT, std::string("a fault in tm16sim itself: ") + error.what());
+      }
+    } catch (...) {
+      // There is no memory even for the message.
+    }
+  }
+
+  void set_status(tm16sim_status status, std::string message) {
+    status_ = status;
+    message_ = std::move(message);
+  }
+
+  tm16sim::HostOptions options_;
+  std::optional<tm16sim::HostBoard> board_;
+  tm16sim_status status_ = TM16SIM_OK;
+  bool spoiled_ = false;
+  std::string message_;
+  std::string text_;
+  tm16sim_hook hook_ = nullptr;
+  void* context_ = nullptr;
+};

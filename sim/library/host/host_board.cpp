@@ -1,0 +1,111 @@
+#include "sim/library/host/host_board.h"
+
+#include <utility>
+
+#include "models/base/error.h"
+#include "models/panel/builtin_panels.h"
+#include "sim/library/host/write_cost.h"
+
+namespace tm16sim {
+namespace {
+
+Setup make_host_setup(const HostOptions& options) {
+  if (options.cosim && options.write_cost != 0ns) {
+    throw InputError("write-cost", "another simulator keeps the time, so a write can take none");
+  }
+  Setup setup = make_setup(options.board);
+  Findings silence;
+  silence.add(Rule::kNoTraffic, {}, [] { return ""; });
+  setup.policy.apply(silence);
+  if (silence.empty()) throw InputError("allow", "a board with no traffic must not pass");
+  return setup;
+}
+
+Stimulus keys_at(Time at, KeyMask keys) {
+  Stimulus stimulus{at};
+  stimulus.kind = Stimulus::Kind::kKeys;
+  stimulus.keys = keys;
+  return stimulus;
+}
+
+}  // namespace
+
+HostBoard::HostBoard(const HostOptions& options)
+    : options_(options), setup_(make_host_setup(options)) {
+  power_on(kReleasedBus);
+}
+
+void HostBoard::power_on(const BusLevels& initial) {
+  bench_.emplace(setup_, initial);
+  record_.emplace(initial, options_.record_limit);
+  if (keys_ != 0) bench_->apply(keys_at(0ns, keys_));
+}
+
+void HostBoard::write(const BusLevels& levels) {
+  const bool is_first = !std::exchange(was_written_, true);
+  if (is_first && options_.cosim && bench_->now() == 0ns) return power_on(levels);
+
+  const Stimulus stimulus{after(options_.write_cost), levels};
+  record_->count_write();
+  if (levels != bench_->levels()) record_->add(stimulus.at, levels);
+  bench_->apply(stimulus);
+}
+
+bool HostBoard::read(Line line) const {
+  return bench_->levels()[line] != Level::kLow &&
+         !(line == Line::kDin && bench_->chip().pulls_data());
+}
+
+void HostBoard::wait(Time time) {
+  if (time < 0ns) throw InputError("a wait cannot be negative");
+  bench_->run_to(after(time));
+}
+
+Time HostBoard::after(Time time) const {
+  if (time > kMaxTime - bench_->now()) {
+    throw InputError("the run is longer than the limit of 100 days");
+  }
+  return bench_->now() + time;
+}
+
+void HostBoard::set_key(std::string_view name, bool down) {
+  const KeyMask key = setup_.panel.find_key(name);
+  keys_ = down ? keys_ | key : keys_ & ~key;
+  bench_->apply(keys_at(bench_->now(), keys_));
+}
+
+void HostBoard::settle() {
+  if (!options_.cosim) bench_->settle();
+}
+
+const Picture& HostBoard::picture() {
+  settle();
+  return bench_->checker().panel().picture();
+}
+
+double HostBoard::light(int seg, int grid) {
+  const int site = site_between(setup_.chip(), seg, grid);
+  settle();
+  return bench_->checker().panel().duties().at(site);
+}
+
+Report HostBoard::judge() {
+  settle();
+  return bench_->report();
+}
+
+void HostBoard::explain(Report& report) const {
+  if (options_.cosim) return;
+  report.notes.push_back(describe_write_cost(report, setup_, *record_, options_.write_cost));
+}
+
+std::optional<Time> HostBoard::smallest_write_cost() const {
+  record_->require_whole();
+  return tm16sim::smallest_write_cost(setup_, *record_, options_.write_cost);
+}
+
+void HostBoard::save_vcd(const std::string& path) const {
+  record_->save_vcd(path, setup_.chip(), bench_->now());
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "sim/library/host/host_options.h"
+#include "sim/library/host/pin_record.h"
+#include "testbench/bench/bench.h"
+
+namespace tm16sim {
+
+/// A Bench whose stimuli come from a driver that runs on the host, one call at a time. Any member
+/// may throw InputError or ModelFault.
+class HostBoard {
+ public:
+  explicit HostBoard(const HostOptions& options);
+
+  /// Lets the write cost pass first.
+  void write(const BusLevels& levels);
+  bool read(Line line) const;
+  void wait(Time time);
+  void set_key(std::string_view name, bool down);
+
+  const Bench& bench() const { return *bench_; }
+
+  // These let the display settle first, unless another simulator keeps the time.
+  const Picture& picture();
+  double light(int seg, int grid);
+  Report judge();
+
+  /// Adds what takes longer to find: the hints, and how the write cost matters.
+  void explain(Report& report) const;
+
+  /// Empty if there is none.
+  std::optional<Time> smallest_write_cost() const;
+  void save_vcd(const std::string& path) const;
+
+ private:
+  void power_on(const BusLevels& initial);
+  void settle();
+  Time after(Time time) const;
+
+  HostOptions options_;
+  Setup setup_;
+  std::optional<Bench> bench_;
+  std::optional<PinRecord> record_;
+  KeyMask keys_ = 0;
+  bool was_written_ = false;
+};
+
+}  // namespace tm16sim

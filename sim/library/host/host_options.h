@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "sim/board/board_options.h"
+
+namespace tm16sim {
+
+/// The library's options. <tm16sim/tm16sim.h> says what each means.
+struct HostOptions {
+  /// Throws InputError for an unknown name, or a bad value of one of the library's own options.
+  void set(std::string_view name, std::string_view value);
+
+  BoardOptions board;
+  Time write_cost{};
+  std::size_t record_limit = 2'000'000;
+  bool cosim = false;
+};
+
+}  // namespace tm16sim

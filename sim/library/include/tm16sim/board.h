@@ -1,0 +1,160 @@
+// The C++ interface of libtm16sim. It is all inline, over tm16sim.h, which gives each contract in
+// full; so the library works with any compiler and standard library.
+//
+//   tm16sim::Board board({{"chip", "tm1637"}, {"write-cost", "50ns"}});
+//   board.write(tm16sim::Pin::kDin, false);
+//   board.wait(std::chrono::microseconds(2));
+//   ...
+//   if (!board.passes()) std::cout << board.report();
+
+#ifndef TM16SIM_BOARD_H
+#define TM16SIM_BOARD_H
+
+#include <tm16sim/tm16sim.h>
+
+#include <chrono>
+#include <cstdint>
+#include <initializer_list>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <ostream>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace tm16sim {
+inline namespace v1 {
+
+using Picoseconds = std::chrono::duration<std::int64_t, std::pico>;
+
+enum class Pin { kClk = TM16SIM_CLK, kDin = TM16SIM_DIN, kStb = TM16SIM_STB };
+
+/// A name and a value, as tm16sim_set_option() takes them.
+struct Option {
+  Option(std::string option_name, std::string option_value)
+      : name(std::move(option_name)), value(std::move(option_value)) {}
+
+  std::string name;
+  std::string value;
+};
+
+/// A call that could not be used, or a fault in tm16sim.
+class Error : public std::runtime_error {
+ public:
+  Error(tm16sim_status status, const char* message) : runtime_error(message), status_(status) {}
+
+  tm16sim_status status() const { return status_; }
+
+ private:
+  tm16sim_status status_;
+};
+
+/// A chip, its panel and every check. Any member may throw Error.
+class Board {
+ public:
+  explicit Board(const std::vector<Option>& options = {}) : handle_(tm16sim_new(), tm16sim_free) {
+    for (const Option& option : options) {
+      call(tm16sim_set_option, option.name.c_str(), option.value.c_str());
+    }
+    call(tm16sim_power_on);
+  }
+  explicit Board(std::initializer_list<Option> options) : Board(std::vector<Option>(options)) {}
+
+  /// Each takes the write cost.
+  void write(Pin pin, bool high) { call(tm16sim_write, static_cast<int>(pin), high ? 1 : 0); }
+  void release(Pin pin) { call(tm16sim_write, static_cast<int>(pin), TM16SIM_RELEASED); }
+
+  /// The level on the wire, so with the chip's ACKs and key bits.
+  bool read(Pin pin) const { return get<int>(tm16sim_read, static_cast<int>(pin)) != 0; }
+
+  void wait(Picoseconds time) { call(tm16sim_wait, time.count()); }
+  Picoseconds now() const { return Picoseconds(get<std::int64_t>(tm16sim_now)); }
+
+  void press(const std::string& key) { call(tm16sim_set_key, key.c_str(), 1); }
+  void release(const std::string& key) { call(tm16sim_set_key, key.c_str(), 0); }
+
+  /// Empty if the byte was never written.
+  std::optional<int> ram(int address) const { return if_known(get<int>(tm16sim_ram, address)); }
+
+  /// Empty while the display is off.
+  std::optional<int> brightness() const { return if_known(get<int>(tm16sim_brightness)); }
+
+  // From here to drawing(), each first lets time pass until the display has settled.
+
+  std::string text() const { return get<const char*>(tm16sim_text, nullptr); }
+  std::string text(const std::string& part) const {
+    return get<const char*>(tm16sim_text, part.c_str());
+  }
+
+  /// Compares segments, so "5" and "S" are equal.
+  bool shows(const std::string& expected) const {
+    return call(tm16sim_expect, nullptr, expected.c_str());
+  }
+  bool shows(const std::string& part, const std::string& expected) const {
+    return call(tm16sim_expect, part.c_str(), expected.c_str());
+  }
+
+  /// The share of a frame in which the LED between SEGseg and GRIDgrid is lit.
+  double light(int seg, int grid) const { return get<double>(tm16sim_light, seg, grid); }
+
+  bool passes() const { return call(tm16sim_check); }
+
+  /// The ids of the rules that were broken, gravest first.
+  std::vector<std::string> findings() const {
+    std::istringstream rules(get<const char*>(tm16sim_findings));
+    return {std::istream_iterator<std::string>(rules), std::istream_iterator<std::string>()};
+  }
+  std::uint64_t count(const std::string& rule) const {
+    return get<std::uint64_t>(tm16sim_count, rule.c_str());
+  }
+
+  std::string report() const { return get<const char*>(tm16sim_report, "text"); }
+  std::string json() const { return get<const char*>(tm16sim_report, "json"); }
+  std::string drawing() const { return get<const char*>(tm16sim_report, "panel"); }
+
+  /// Empty if no cost keeps the timing limits, or no byte was sent.
+  std::optional<Picoseconds> smallest_write_cost() const {
+    std::int64_t cost = 0;
+    if (!call(tm16sim_smallest_write_cost, &cost)) return std::nullopt;
+    return Picoseconds(cost);
+  }
+
+  void save_vcd(const std::string& path) const { call(tm16sim_save_vcd, path.c_str()); }
+
+  /// For the C interface. The Board still owns it.
+  tm16sim_board* handle() const { return handle_.get(); }
+
+ private:
+  // Returns the answer, where the function gives one.
+  template <typename Function, typename... Arguments>
+  bool call(Function function, Arguments... arguments) const {
+    const tm16sim_status status = function(handle(), arguments...);
+    if (status > TM16SIM_FAILED) throw Error(status, tm16sim_message(handle()));
+    return status == TM16SIM_OK;
+  }
+
+  template <typename Result, typename Function, typename... Arguments>
+  Result get(Function function, Arguments... arguments) const {
+    Result result{};
+    call(function, arguments..., &result);
+    return result;
+  }
+
+  static std::optional<int> if_known(int value) {
+    return value < 0 ? std::nullopt : std::optional<int>(value);
+  }
+
+  std::unique_ptr<tm16sim_board, void (*)(tm16sim_board*)> handle_;
+};
+
+/// Draws the display, from a new line.
+inline std::ostream& operator<<(std::ostream& out, const Board& board) {
+  return out << '\n' << board.drawing();
+}
+
+}  // namespace v1
+}  // namespace tm16sim
+
+#endif

@@ -1,0 +1,65 @@
+/* The pretend MCU behind the Arduino, STM32 and 8051 stand-ins: libtm16sim-mcu.
+ *
+ * A driver names its pins and no board, so a process has one MCU, for one thread at a time. Wire
+ * any number of boards to it. Each write and each delay takes time on all of them. */
+
+#ifndef TM16SIM_MCU_H
+#define TM16SIM_MCU_H
+
+#include <tm16sim/tm16sim.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* NOLINTBEGIN(readability-identifier-naming): these are C names. */
+
+/* ---- For tests ---- */
+
+/* Wires a board to pins named as in "CLK=4,DIN=5" (Arduino), "CLK=PB6,DIN=PB7" (STM32) or
+ * "CLK=P1.0,DIN=P1.1,STB=P1.2" (8051). It stays wired until it is freed; when the last board goes,
+ * the MCU is reset. Traffic from before the wiring is lost, so wire before making a driver. */
+TM16SIM_API tm16sim_status tm16sim_mcu_wire(tm16sim_board* board, const char* pins);
+
+/* The CPU's clock, which times NOPs and cycle counters. For an 8051, give machine cycles: 1000000
+ * for a classic one at 12 MHz. After a reset it is 1 GHz, which is faster than any MCU. */
+TM16SIM_API tm16sim_status tm16sim_mcu_set_clock(uint32_t hertz);
+
+/* Why one of those two was refused. Never NULL. */
+TM16SIM_API const char* tm16sim_mcu_message(void);
+
+/* ---- For stand-ins ---- */
+
+/* Pin n is bit n % 16 of port n / 16. */
+enum { TM16SIM_MCU_PORTS = 16 };
+
+/* A bit for each pin of a port. All are 0 after a reset. */
+typedef struct tm16sim_gpio {
+  uint16_t output;     /* Otherwise the pin is an input. */
+  uint16_t high;       /* The output latch. */
+  uint16_t open_drain; /* A high latch releases the pin. */
+} tm16sim_gpio;
+
+TM16SIM_API tm16sim_gpio tm16sim_mcu_gpio(unsigned port);
+
+/* One pin write, however many pins change, and even if none does. */
+TM16SIM_API void tm16sim_mcu_set_gpio(unsigned port, tm16sim_gpio gpio);
+
+/* The levels on a port's wires. A pin that nothing pulls low reads 1. */
+TM16SIM_API uint16_t tm16sim_mcu_read(unsigned port);
+
+TM16SIM_API void tm16sim_mcu_wait(int64_t picoseconds);
+TM16SIM_API void tm16sim_mcu_spend_cycles(uint32_t cycles);
+TM16SIM_API uint32_t tm16sim_mcu_clock(void);
+
+/* The picoseconds since reset. If none have passed since the last poll, `step` passes first, so
+ * that a loop which waits on a timer ends. */
+TM16SIM_API int64_t tm16sim_mcu_poll_time(int64_t step);
+
+/* NOLINTEND(readability-identifier-naming) */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

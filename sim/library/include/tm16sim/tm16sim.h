@@ -1,0 +1,147 @@
+/* The C interface of libtm16sim: a simulated display board whose pins a driver writes.
+ *
+ * Boards share nothing, so each thread may have its own. Whatever can fail returns a
+ * tm16sim_status, and tm16sim_message() then says why. If an option, a write, a wait or a key is
+ * refused, the run is no longer the one that was meant: every later call gives that same error, so
+ * a driver that ignores a status cannot pass.
+ *
+ * Text is UTF-8. Text that a board gives out lasts until the next call on that board. */
+
+#ifndef TM16SIM_TM16SIM_H
+#define TM16SIM_TM16SIM_H
+
+#include <stdint.h>
+
+#define TM16SIM_API __attribute__((visibility("default")))
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* NOLINTBEGIN(readability-identifier-naming): these are C names. */
+
+typedef struct tm16sim_board tm16sim_board;
+
+/* The same numbers as the program's exit status. */
+typedef int tm16sim_status;
+enum {
+  TM16SIM_OK = 0,
+  TM16SIM_FAILED = 1,   /* The call was sound, and the answer is no. */
+  TM16SIM_BAD_CALL = 2, /* An argument could not be used. */
+  TM16SIM_FAULT = 3     /* A fault in tm16sim itself, or no memory. */
+};
+
+/* The pins. DIN is DIO on the chips that answer. Two-wire chips ignore STB. */
+enum { TM16SIM_CLK = 0, TM16SIM_DIN = 1, TM16SIM_STB = 2 };
+
+/* What the MCU does to a pin. A released pin is pulled up; so is every pin at power-on. */
+enum { TM16SIM_LOW = 0, TM16SIM_HIGH = 1, TM16SIM_RELEASED = 2, TM16SIM_UNKNOWN = 3 };
+
+/* Times are in picoseconds: write 5 * TM16SIM_US. */
+#define TM16SIM_NS INT64_C(1000)
+#define TM16SIM_US INT64_C(1000000)
+#define TM16SIM_MS INT64_C(1000000000)
+
+/* Such as "1.0.0". */
+TM16SIM_API const char* tm16sim_version(void);
+
+/* ---- Making a board ---- */
+
+/* A TM1640 with the default panel. NULL if there is no memory; other calls refuse NULL. */
+TM16SIM_API tm16sim_board* tm16sim_new(void);
+TM16SIM_API void tm16sim_free(tm16sim_board* board);
+
+/* Sets an option before power-on. These are as on the command line: chip, panel, osc, vdd, mcu-vdd,
+ * warm (yes or no), and, as often as needed, assume, allow and deny. The library adds:
+ *
+ *   write-cost    The time that each pin write takes, such as "50ns". The default is 0.
+ *   record-limit  How many pin changes are kept, at 16 bytes each. The default is 2000000.
+ *   cosim         "yes" if another simulator keeps the time. Only tm16sim_wait() then lets time
+ *                 pass, and the first write, if at time 0, gives the levels at power-on. */
+TM16SIM_API tm16sim_status tm16sim_set_option(tm16sim_board* board, const char* name,
+                                              const char* value);
+
+/* Checks the options together. Every call below does so too, if it has not been done. */
+TM16SIM_API tm16sim_status tm16sim_power_on(tm16sim_board* board);
+
+/* Why the latest call did not give TM16SIM_OK. Never NULL. */
+TM16SIM_API const char* tm16sim_message(const tm16sim_board* board);
+
+/* ---- Driving it ---- */
+
+/* Lets the write cost pass, and then sets one pin, or all three at the same instant. */
+TM16SIM_API tm16sim_status tm16sim_write(tm16sim_board* board, int pin, int level);
+TM16SIM_API tm16sim_status tm16sim_write_all(tm16sim_board* board, int clk, int din, int stb);
+
+/* The level on the wire, 0 or 1: it is 0 if the MCU or the chip pulls it low. Takes no time. */
+TM16SIM_API tm16sim_status tm16sim_read(tm16sim_board* board, int pin, int* high);
+
+TM16SIM_API tm16sim_status tm16sim_wait(tm16sim_board* board, int64_t picoseconds);
+TM16SIM_API tm16sim_status tm16sim_now(tm16sim_board* board, int64_t* picoseconds);
+
+/* `key` is one of the panel's, such as "S1", or a place such as "K1:SEG3". The chip needs up to two
+ * frames to see the change, so wait 10 ms before reading it. */
+TM16SIM_API tm16sim_status tm16sim_set_key(tm16sim_board* board, const char* key, int down);
+
+/* ---- Looking inside. These take no time. ---- */
+
+/* The byte at `address`, or -1 if it was never written. */
+TM16SIM_API tm16sim_status tm16sim_ram(tm16sim_board* board, int address, int* byte);
+
+/* 0 to 7, or -1 while the display is off. */
+TM16SIM_API tm16sim_status tm16sim_brightness(tm16sim_board* board, int* brightness);
+
+/* The output pins that source and that sink now, and the first instant at which they may change.
+ * From bit 0, the pins are SEG1 up and then GRID1 up; on the TM1643, DA0 to DA8 and DB0 to DB8. */
+TM16SIM_API tm16sim_status tm16sim_outputs(tm16sim_board* board, uint32_t* source, uint32_t* sink,
+                                           int64_t* until);
+
+/* ---- Looking at it. These first wait, at most 25 ms at the typical oscillator, until a whole
+ * frame has shown the latest picture. ---- */
+
+/* What a named part of the panel shows or, with NULL, all its digits. */
+TM16SIM_API tm16sim_status tm16sim_text(tm16sim_board* board, const char* part, const char** text);
+
+/* TM16SIM_FAILED unless it shows `text`. Compares segments, so "5" and "S" are equal. */
+TM16SIM_API tm16sim_status tm16sim_expect(tm16sim_board* board, const char* part, const char* text);
+
+/* The share of a frame, 0 to 1, in which the LED between SEGseg and GRIDgrid is lit. */
+TM16SIM_API tm16sim_status tm16sim_light(tm16sim_board* board, int seg, int grid, double* share);
+
+/* TM16SIM_FAILED, with the report as the message, unless the run so far passes. A board that has
+ * had no traffic never passes. */
+TM16SIM_API tm16sim_status tm16sim_check(tm16sim_board* board);
+
+/* The ids of the rules that were broken, gravest first, with a space between them. */
+TM16SIM_API tm16sim_status tm16sim_findings(tm16sim_board* board, const char** rules);
+
+/* How often one rule was broken. */
+TM16SIM_API tm16sim_status tm16sim_count(tm16sim_board* board, const char* rule, uint64_t* count);
+
+/* `format` is "text" or "json" for the report, or "panel" for the drawing of the display alone. */
+TM16SIM_API tm16sim_status tm16sim_report(tm16sim_board* board, const char* format,
+                                          const char** report);
+
+/* ---- The record. Both are refused once the run has outgrown record-limit. ---- */
+
+/* The smallest write cost, in whole nanoseconds, with which the same writes and waits would keep
+ * every timing limit. TM16SIM_FAILED if there is none, or no byte was sent. */
+TM16SIM_API tm16sim_status tm16sim_smallest_write_cost(tm16sim_board* board, int64_t* picoseconds);
+
+/* Saves the MCU's side of the bus, for `tm16sim check`, `sweep` and `lab`. */
+TM16SIM_API tm16sim_status tm16sim_save_vcd(tm16sim_board* board, const char* path);
+
+/* ---- For stand-ins that hold writes back ---- */
+
+/* Called before each call on the board acts, and with `freeing` set before the board goes. A board
+ * has one hook, and NULL removes it. */
+typedef void (*tm16sim_hook)(tm16sim_board* board, int freeing, void* context);
+TM16SIM_API tm16sim_status tm16sim_set_hook(tm16sim_board* board, tm16sim_hook hook, void* context);
+
+/* NOLINTEND(readability-identifier-naming) */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,127 @@
+#include "sim/library/mcu/mcu.h"
+
+#include <algorithm>
+
+#include "models/base/error.h"
+#include "sim/library/mcu/stm32_registers.h"
+
+namespace tm16sim {
+namespace {
+
+std::int64_t time_of(tm16sim_board* board, std::int64_t otherwise) {
+  tm16sim_now(board, &otherwise);
+  return otherwise;
+}
+
+}  // namespace
+
+Mcu& Mcu::instance() {
+  static Mcu* const mcu = new Mcu;
+  return *mcu;
+}
+
+void Mcu::wire(tm16sim_board* board, const McuPins& pins) {
+  if (tm16sim_power_on(board) != TM16SIM_OK) throw InputError(tm16sim_message(board));
+  const auto is_this = [&](const Wiring& wiring) { return wiring.board == board; };
+  if (std::any_of(wirings_.begin(), wirings_.end(), is_this)) {
+    throw InputError("the board is wired already");
+  }
+  commit_stm32_registers();
+  const Wiring wiring{board, pins, time_of(board, 0)};
+  wirings_.push_back(wiring);
+  tm16sim_set_hook(board, on_board_call, this);
+  const auto is_driven = [&](std::optional<int> pin) { return level(pin) != TM16SIM_RELEASED; };
+  if (std::any_of(pins.values.begin(), pins.values.end(), is_driven)) drive(wiring);
+}
+
+void Mcu::on_board_call(tm16sim_board* board, int freeing, void* context) {
+  commit_stm32_registers();
+  if (freeing != 0) static_cast<Mcu*>(context)->unwire(board);
+}
+
+void Mcu::unwire(tm16sim_board* board) {
+  const auto is_this = [&](const Wiring& wiring) { return wiring.board == board; };
+  wirings_.erase(std::remove_if(wirings_.begin(), wirings_.end(), is_this), wirings_.end());
+  if (!wirings_.empty()) return;
+  *this = Mcu();
+  reset_stm32_registers();
+}
+
+tm16sim_gpio Mcu::gpio(unsigned port) {
+  commit_stm32_registers();
+  return port < ports_.size() ? ports_[port] : tm16sim_gpio{};
+}
+
+void Mcu::set_gpio(unsigned port, tm16sim_gpio gpio) {
+  commit_stm32_registers();
+  if (port < ports_.size()) ports_[port] = gpio;
+  for (const Wiring& wiring : wirings_) drive(wiring);
+}
+
+std::uint16_t Mcu::read(unsigned port) {
+  const tm16sim_gpio own = gpio(port);
+  unsigned low = own.output & ~own.high;
+  for (const Wiring& wiring : wirings_) {
+    const std::optional<int> pin = wiring.pins[Line::kDin];
+    if (!pin || static_cast<unsigned>(*pin) / kPinsPerPort != port) continue;
+    int high = 1;
+    tm16sim_read(wiring.board, TM16SIM_DIN, &high);
+    if (high == 0) low |= 1U << *pin % kPinsPerPort;
+  }
+  return static_cast<std::uint16_t>(~low);
+}
+
+int Mcu::level(std::optional<int> pin) const {
+  if (!pin) return TM16SIM_RELEASED;
+  const tm16sim_gpio& port = ports_.at(*pin / kPinsPerPort);
+  const unsigned mask = 1U << *pin % kPinsPerPort;
+  if ((port.output & mask) == 0) return TM16SIM_RELEASED;
+  if ((port.high & mask) == 0) return TM16SIM_LOW;
+  return (port.open_drain & mask) != 0 ? TM16SIM_RELEASED : TM16SIM_HIGH;
+}
+
+void Mcu::drive(const Wiring& wiring) const {
+  tm16sim_write_all(wiring.board, level(wiring.pins[Line::kClk]), level(wiring.pins[Line::kDin]),
+                    level(wiring.pins[Line::kStb]));
+}
+
+// Time also passes on a board through its write cost, and when a test waits or looks at it.
+std::int64_t Mcu::now() {
+  std::int64_t passed = 0;
+  for (Wiring& wiring : wirings_) {
+    const std::int64_t time = time_of(wiring.board, wiring.seen);
+    passed = std::max(passed, time - wiring.seen);
+    wiring.seen = time;
+  }
+  if (__builtin_add_overflow(now_, passed, &now_)) now_ = INT64_MAX;
+  return now_;
+}
+
+void Mcu::wait(std::int64_t picoseconds) {
+  commit_stm32_registers();
+  const std::int64_t before = now();
+  for (const Wiring& wiring : wirings_) tm16sim_wait(wiring.board, picoseconds);
+  // With no working board, a driver's loop on a timer must still end.
+  if (now() == before && picoseconds > 0) now_ += std::min(picoseconds, INT64_MAX - now_);
+}
+
+void Mcu::spend_cycles(std::uint32_t cycles) {
+  __extension__ using Wide = unsigned __int128;
+  const Wide total = Wide{cycles} * (1000 * TM16SIM_MS) + cycle_remainder_;
+  cycle_remainder_ = static_cast<std::uint64_t>(total % hertz_);
+  wait(static_cast<std::int64_t>(std::min<Wide>(total / hertz_, INT64_MAX)));
+}
+
+std::int64_t Mcu::poll_time(std::int64_t step) {
+  if (now() == last_poll_) wait(step);
+  last_poll_ = now_;
+  return now_;
+}
+
+void Mcu::set_clock(std::uint32_t hertz) {
+  if (hertz == 0) throw InputError("the clock must be above 0 Hz");
+  hertz_ = hertz;
+  cycle_remainder_ = 0;
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <tm16sim/mcu.h>
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "sim/library/mcu/pin_names.h"
+
+namespace tm16sim {
+
+/// GPIO ports and a clock, with boards wired to them. A board that refuses a write or a wait
+/// remembers that, and never passes; so those errors are not looked at here.
+class Mcu {
+ public:
+  /// The process's one MCU. It is never destroyed, as global drivers and boards may outlast it.
+  static Mcu& instance();
+
+  /// Throws InputError.
+  void wire(tm16sim_board* board, const McuPins& pins);
+
+  tm16sim_gpio gpio(unsigned port);
+  void set_gpio(unsigned port, tm16sim_gpio gpio);
+  std::uint16_t read(unsigned port);
+
+  void wait(std::int64_t picoseconds);
+  void spend_cycles(std::uint32_t cycles);
+  std::int64_t poll_time(std::int64_t step);
+
+  std::uint32_t clock() const { return hertz_; }
+  void set_clock(std::uint32_t hertz);
+
+ private:
+  struct Wiring {
+    tm16sim_board* board;
+    McuPins pins;
+    std::int64_t seen;  // The board's time when the MCU's was last brought up to it.
+  };
+
+  static void on_board_call(tm16sim_board* board, int freeing, void* context);
+
+  void unwire(tm16sim_board* board);
+  int level(std::optional<int> pin) const;
+  void drive(const Wiring& wiring) const;
+  std::int64_t now();
+
+  std::vector<Wiring> wirings_;
+  std::array<tm16sim_gpio, TM16SIM_MCU_PORTS> ports_{};
+  std::uint32_t hertz_ = 1'000'000'000;
+  std::uint64_t cycle_remainder_ = 0;  // In 1/hertz_ of a picosecond.
+  std::int64_t now_ = 0;
+  std::int64_t last_poll_ = -1;
+};
+
+}  // namespace tm16sim

@@ -1,0 +1,188 @@
+/* Stands in for the Arduino core on the host, as far as display drivers use it. Pins behave as an
+ * AVR's: a pin is an input until pinMode() says otherwise, and then drives what was last written. */
+
+#ifndef TM16SIM_ARDUINO_H
+#define TM16SIM_ARDUINO_H
+
+#include <avr/pgmspace.h>
+#include <binary.h>
+#include <ctype.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <tm16sim/mcu.h>
+
+/* NOLINTBEGIN: Arduino sets these names. */
+
+/* Drivers choose their delays by it, so define it to ask about another board. */
+#ifndef F_CPU
+#define F_CPU 16000000L
+#endif
+
+typedef uint8_t byte;
+typedef uint16_t word;
+typedef bool boolean;
+
+#define LOW 0
+#define HIGH 1
+#define INPUT 0
+#define OUTPUT 1
+#define INPUT_PULLUP 2
+#define OUTPUT_OPEN_DRAIN 3
+#define LSBFIRST 0
+#define MSBFIRST 1
+#define LED_BUILTIN 13
+enum { A0 = 14, A1, A2, A3, A4, A5, A6, A7 };
+
+#define _BV(n) (1 << (n))
+#define bit(n) (1UL << (n))
+#define bitRead(value, n) (((value) >> (n)) & 1)
+#define bitSet(value, n) ((value) |= bit(n))
+#define bitClear(value, n) ((value) &= ~bit(n))
+#define bitToggle(value, n) ((value) ^= bit(n))
+#define bitWrite(value, n, set) ((set) ? bitSet(value, n) : bitClear(value, n))
+#define lowByte(w) ((uint8_t)(w))
+#define highByte(w) ((uint8_t)((w) >> 8))
+#define constrain(x, low, high) ((x) < (low) ? (low) : (x) > (high) ? (high) : (x))
+#define sq(x) ((x) * (x))
+#define interrupts() ((void)0)
+#define noInterrupts() ((void)0)
+#define sei() ((void)0)
+#define cli() ((void)0)
+#define _NOP() tm16sim_mcu_spend_cycles(1)
+
+/* ---- Pins. Each pinMode() and digitalWrite() takes the board's write cost. ---- */
+
+static inline uint16_t tm16sim_arduino_with(uint16_t bits, uint8_t pin, bool set) {
+  return (uint16_t)(set ? bits | 1U << pin % 16 : bits & ~(1U << pin % 16));
+}
+
+static inline void pinMode(uint8_t pin, uint8_t mode) {
+  tm16sim_gpio gpio = tm16sim_mcu_gpio(pin / 16U);
+  const bool output = mode == OUTPUT || mode == OUTPUT_OPEN_DRAIN;
+  gpio.output = tm16sim_arduino_with(gpio.output, pin, output);
+  gpio.open_drain = tm16sim_arduino_with(gpio.open_drain, pin, mode == OUTPUT_OPEN_DRAIN);
+  if (!output) gpio.high = tm16sim_arduino_with(gpio.high, pin, mode == INPUT_PULLUP);
+  tm16sim_mcu_set_gpio(pin / 16U, gpio);
+}
+
+static inline void digitalWrite(uint8_t pin, uint8_t level) {
+  tm16sim_gpio gpio = tm16sim_mcu_gpio(pin / 16U);
+  gpio.high = tm16sim_arduino_with(gpio.high, pin, level != LOW);
+  tm16sim_mcu_set_gpio(pin / 16U, gpio);
+}
+
+static inline int digitalRead(uint8_t pin) { return tm16sim_mcu_read(pin / 16U) >> pin % 16 & 1; }
+
+static inline void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value) {
+  for (int i = 0; i < 8; ++i) {
+    digitalWrite(data_pin, (uint8_t)(value >> (order == LSBFIRST ? i : 7 - i) & 1));
+    digitalWrite(clock_pin, HIGH);
+    digitalWrite(clock_pin, LOW);
+  }
+}
+
+static inline uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order) {
+  int value = 0;
+  for (int i = 0; i < 8; ++i) {
+    digitalWrite(clock_pin, HIGH);
+    value |= digitalRead(data_pin) << (order == LSBFIRST ? i : 7 - i);
+    digitalWrite(clock_pin, LOW);
+  }
+  return (uint8_t)value;
+}
+
+/* ---- Time ---- */
+
+static inline void delay(unsigned long ms) { tm16sim_mcu_wait((uint32_t)ms * TM16SIM_MS); }
+static inline void delayMicroseconds(unsigned us) { tm16sim_mcu_wait(us * TM16SIM_US); }
+static inline void yield(void) {}
+
+static inline unsigned long millis(void) {
+  return (unsigned long)(tm16sim_mcu_poll_time(TM16SIM_US) / TM16SIM_MS);
+}
+
+static inline unsigned long micros(void) {
+  return (unsigned long)(tm16sim_mcu_poll_time(100 * TM16SIM_NS) / TM16SIM_US);
+}
+
+/* ---- Numbers ---- */
+
+static inline long map(long x, long from_low, long from_high, long to_low, long to_high) {
+  return (x - from_low) * (to_high - to_low) / (from_high - from_low) + to_low;
+}
+
+static inline char* ultoa(unsigned long value, char* text, int base) {
+  int length = 1;
+  for (unsigned long rest = value; rest >= (unsigned)base; rest /= (unsigned)base) ++length;
+  for (text[length] = '\0'; length-- > 0; value /= (unsigned)base) {
+    text[length] = "0123456789abcdefghijklmnopqrstuvwxyz"[value % (unsigned)base];
+  }
+  return text;
+}
+
+/* Only decimal has a sign. Other bases show the 32 bits of an MCU's long. */
+static inline char* ltoa(long value, char* text, int base) {
+  if (value >= 0) return ultoa((unsigned long)value, text, base);
+  if (base != 10) return ultoa((uint32_t)value, text, base);
+  *text = '-';
+  return ultoa(0 - (unsigned long)value, text + 1, base) - 1;
+}
+
+static inline char* utoa(unsigned value, char* text, int base) { return ultoa(value, text, base); }
+static inline char* itoa(int value, char* text, int base) { return ltoa(value, text, base); }
+
+static inline char* dtostrf(double value, signed char width, unsigned char places, char* text) {
+  sprintf(text, "%*.*f", width, places, value);
+  return text;
+}
+
+#ifdef __cplusplus
+
+#include <Print.h>
+#include <WString.h>
+
+#include <type_traits>
+
+template <typename A, typename B>
+constexpr typename std::common_type<A, B>::type min(A a, B b) {
+  return a < b ? a : b;
+}
+
+template <typename A, typename B>
+constexpr typename std::common_type<A, B>::type max(A a, B b) {
+  return a > b ? a : b;
+}
+
+/* Libraries ask whether these are macros. As real ones they would break the standard headers. */
+#define min min
+#define max max
+
+inline long random(long below) { return below > 0 ? ::random() % below : 0; }
+inline long random(long from, long below) { return from + random(below - from); }
+inline void randomSeed(unsigned long seed) { srandom(static_cast<unsigned>(seed)); }
+
+/* Writes to standard output, and never has anything to read. */
+class HardwareSerial : public Print {
+ public:
+  using Print::write;
+  size_t write(uint8_t c) override { return putchar(c) == EOF ? 0 : 1; }
+  void begin(unsigned long) {}
+  int available() { return 0; }
+  int read() { return -1; }
+  explicit operator bool() const { return true; }
+};
+
+static HardwareSerial Serial __attribute__((unused));
+
+#else
+#define min(a, b) ((a) < (b) ? (a) : (b))
+#define max(a, b) ((a) > (b) ? (a) : (b))
+#endif
+
+/* NOLINTEND */
+
+#endif

@@ -1,0 +1,65 @@
+// Stands in for Arduino's Print.
+
+#ifndef TM16SIM_PRINT_H
+#define TM16SIM_PRINT_H
+
+#include <WString.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+// NOLINTBEGIN: Arduino sets these names.
+
+#define BIN 2
+#define OCT 8
+#define DEC 10
+#define HEX 16
+
+class Print {
+ public:
+  virtual ~Print() = default;
+
+  virtual size_t write(uint8_t c) = 0;
+  virtual size_t write(const uint8_t* bytes, size_t count) {
+    size_t written = 0;
+    while (written < count && write(bytes[written]) != 0) ++written;
+    return written;
+  }
+  size_t write(const char* text, size_t count) {
+    return write(reinterpret_cast<const uint8_t*>(text), count);
+  }
+  size_t write(const char* text) { return text != nullptr ? write(text, strlen(text)) : 0; }
+  virtual void flush() {}
+
+  size_t print(const String& text) { return write(text.c_str(), text.length()); }
+  size_t print(const char* text) { return write(text); }
+  size_t print(const __FlashStringHelper* text) { return print(String(text)); }
+  size_t print(char c) { return write(static_cast<uint8_t>(c)); }
+  size_t print(unsigned char value, int base = DEC) { return print_integer(value, base); }
+  size_t print(int value, int base = DEC) { return print_integer(value, base); }
+  size_t print(unsigned value, int base = DEC) { return print_integer(value, base); }
+  size_t print(long value, int base = DEC) { return print_integer(value, base); }
+  size_t print(unsigned long value, int base = DEC) { return print_integer(value, base); }
+
+  /// Rounds a half away from zero, as Arduino does and printf does not.
+  size_t print(double value, int places = 2) { return print(String(value * (1 + 1e-15), places)); }
+
+  size_t println() { return write("\r\n"); }
+  template <typename... Arguments>
+  size_t println(const Arguments&... arguments) {
+    const size_t written = print(arguments...);
+    return written + println();
+  }
+
+ private:
+  template <typename Integer>
+  size_t print_integer(Integer value, int base) {
+    String text(value, base);
+    text.toUpperCase();
+    return print(text);
+  }
+};
+
+// NOLINTEND
+
+#endif

@@ -1,0 +1,15 @@
+tm16sim_suite(
+  SOURCES board_test.cpp c_interface_test.cpp matchers_test.cpp write_cost_test.cpp
+          stm32_test.cpp arduino_test.cpp mcs51_test.cpp # Last, as their macros reach what follows.
+  LINKS tm16sim::arduino tm16sim::stm32 tm16sim::8051)
+target_compile_definitions(test_sim_library PRIVATE LIBRARY="$<TARGET_FILE:tm16sim_library>")
+add_dependencies(test_sim_library tm16sim)
+
+add_executable(test_sc_chip sc_chip_test.cpp)
+target_link_libraries(test_sc_chip PRIVATE tm16sim::library PkgConfig::SystemC)
+set_target_properties(test_sc_chip PROPERTIES CXX_VISIBILITY_PRESET default) # For sc_main.
+tm16sim_configure_target(test_sc_chip)
+target_compile_options(test_sc_chip PRIVATE -O0)
+foreach(femtoseconds 1 1000 100000000)
+  add_test(NAME ScChip.WorksAtAResolutionOf${femtoseconds}fs COMMAND test_sc_chip ${femtoseconds})
+endforeach()

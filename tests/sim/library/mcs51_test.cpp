@@ -1,0 +1,57 @@
+#include "bit_banger.h"
+
+#undef bit  // Arduino's, as the suite is compiled as one file.
+
+// After every C++ header, as its keywords are common words.
+#include <reg52.h>
+
+namespace tm16sim {
+namespace {
+
+sbit SCL = P2 ^ 3;
+sbit SDA = P2 ^ 4;
+
+class Mcs51 : public ::testing::Test {
+ protected:
+  Mcs51() { EXPECT_EQ(tm16sim_mcu_wire(board.handle(), "CLK=P2.3,DIN=P24"), TM16SIM_OK); }
+
+  Board board{{"chip", "tm1637"}, {"write-cost", "1us"}};
+};
+
+TEST_F(Mcs51, EachWayToWriteReachesThePin) {
+  EXPECT_EQ(P2, 0xFF);
+  SCL = 0;
+  EXPECT_FALSE(board.read(Pin::kClk));
+  EXPECT_EQ(P2 ^ 0x01, 0xF6U);
+  SDA = SCL;
+  EXPECT_FALSE(board.read(Pin::kDin));
+  SDA = ~SDA;
+  EXPECT_TRUE(board.read(Pin::kDin));
+  P2_4 = 0x80 & 0x7F;
+  EXPECT_FALSE(board.read(Pin::kDin));
+  P2 |= 0x18;
+  EXPECT_TRUE(board.read(Pin::kClk) && board.read(Pin::kDin));
+  EXPECT_EQ(board.now(), 5us);
+
+  tm16sim_mcu_set_clock(1'000'000);
+  _nop_();
+  EXPECT_EQ(board.now(), 6us);
+}
+
+TEST_F(Mcs51, AOneReleasesThePinSoTheAckIsReadAndNotLatched) {
+  SDA = 0;
+  for (int i = 0; i < 8; ++i) {
+    SCL = 0;
+    SDA = 0x8F >> i & 1;
+    SCL = 1;
+  }
+  SCL = 0;
+  EXPECT_FALSE(SDA);
+  P2 |= 0x08;
+  SCL = 0;
+  EXPECT_TRUE(SDA);
+  EXPECT_THAT(board, Not(HasFinding("bus-contention")));
+}
+
+}  // namespace
+}  // namespace tm16sim
