@@ -17,6 +17,12 @@ bool asks_for_keys(const ChipProfile& chip, std::uint8_t command) {
   return chip.has_keys() && (command & 0xC2) == 0x42;
 }
 
+Interval high_interval(bool reading) { return reading ? Interval::kKeyClkHigh : Interval::kClkHigh; }
+Interval low_interval(bool reading) { return reading ? Interval::kKeyClkLow : Interval::kClkLow; }
+Interval period_interval(bool reading) { return reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod; }
+
+Level inverse(Level level) { return to_level(level == Level::kLow); }
+
 }  // namespace
 
 BusTiming& BusTiming::set(Interval interval, Time time) {
@@ -27,23 +33,31 @@ BusTiming& BusTiming::set(Interval interval, Time time) {
   return *this;
 }
 
+// Twice the margin, as a period has two halves.
+Time BusTiming::limit(Interval interval) const {
+  return chip_->limits[interval].value_or(kDefaultGap) + 2 * margin_;
+}
+
+Time BusTiming::period(bool reading) const {
+  const Interval whole = period_interval(reading);
+  if (chosen_[whole]) return *chosen_[whole];
+  return reading ? std::max(limit(whole), high() + low()) : limit(whole);
+}
+
 Time BusTiming::high(bool reading) const {
-  const Interval own = reading ? Interval::kKeyClkHigh : Interval::kClkHigh;
-  const Interval other = reading ? Interval::kKeyClkLow : Interval::kClkLow;
-  const Interval whole = reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod;
-  if (chosen_[own]) return *chosen_[own];
-  const Time period = chosen_[whole].value_or(limit(whole));
-  if (!chosen_[other]) return period / 2;
-  return std::max(period - *chosen_[other], chosen_[whole] ? Time::zero() : period / 2);
+  if (const std::optional<Time>& own = chosen_[high_interval(reading)]) return *own;
+  const Time whole = period(reading);
+  const std::optional<Time>& other = chosen_[low_interval(reading)];
+  if (!other) return whole / 2;
+  return std::max(whole - *other, is_set(period_interval(reading)) ? Time::zero() : whole / 2);
 }
 
 Time BusTiming::low(bool reading) const {
-  const Interval own = reading ? Interval::kKeyClkLow : Interval::kClkLow;
-  const Interval whole = reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod;
-  if (chosen_[own]) return *chosen_[own];
-  if (chosen_[whole]) return std::max(*chosen_[whole] - high(reading), Time::zero());
+  if (const std::optional<Time>& own = chosen_[low_interval(reading)]) return *own;
+  const Time whole = period(reading);
+  if (is_set(period_interval(reading))) return std::max(whole - high(reading), Time::zero());
   const Time room_for_setup = chosen_[Interval::kSetup].value_or(Time::zero());
-  return std::max({limit(whole) - high(reading), limit(whole) / 2, room_for_setup});
+  return std::max({whole - high(reading), whole / 2, room_for_setup});
 }
 
 Time BusTiming::setup() const {
@@ -54,7 +68,7 @@ Time BusTiming::setup() const {
 Time BusTiming::gap(Interval interval) const {
   if (chosen_[interval]) return *chosen_[interval];
   const Time advised = interval == Interval::kKeyWait ? chip_->advised_key_wait : Time::zero();
-  return std::max(chip_->limits[interval].value_or(kDefaultGap), advised);
+  return std::max({limit(interval), advised, high()});
 }
 
 BusDriver::BusDriver(const ChipProfile& chip, const BusLevels& initial)
@@ -65,9 +79,7 @@ BusDriver::BusDriver(const ChipProfile& chip, const BusLevels& initial)
 void BusDriver::transaction(const Bytes& bytes) {
   start();
   for (const std::uint8_t byte : bytes) send(byte);
-  if (bytes.size() == 1 && asks_for_keys(*chip_, bytes[0])) {
-    for (int i = 0; i < chip_->key_bytes(); ++i) read_byte();
-  }
+  for (int left = key_bytes_due(); left > 0; --left) read_byte();
   end();
 }
 
@@ -75,29 +87,37 @@ void BusDriver::start() {
   if (chip_->has_strobe()) {
     move(now_ + timing.gap(Interval::kStbPulse), Line::kStb, Level::kLow);
   } else {
-    if (levels_[Line::kDin] == Level::kLow || levels_[Line::kClk] == Level::kLow) {
+    if (after_ack_ || levels_[Line::kDin] == Level::kLow || levels_[Line::kClk] == Level::kLow) {
       clock(Level::kHigh, /*reading=*/false);
     }
     move(now_ + timing.gap(Interval::kBusFree), Line::kDin, Level::kLow);
   }
-  high_until_ = std::max(high_until_, now_ + timing.gap(Interval::kStartHold));
+  keep_high_until(std::max(next_fall(), now_ + timing.gap(Interval::kStartHold)));
   held_until_.reset();
-  after_whole_byte_ = false;
+  clocked_ = after_whole_byte_ = false;
   bits_sent_ = 0;
+  command_ = 0;
 }
 
 void BusDriver::end() {
   if (chip_->has_strobe()) {
-    move(last_rise_ + timing.gap(Interval::kClkToStb), Line::kStb, Level::kHigh);
+    const Time since = clocked_ ? last_rise_ : now_;
+    const Time rise = since + timing.gap(Interval::kClkToStb);
+    if (held_until_ && *held_until_ < rise) move(*held_until_, Line::kDin, inverse(levels_[Line::kDin]));
+    move(rise, Line::kStb, Level::kHigh);
   } else if (held_until_ && after_whole_byte_ && levels_[Line::kDin] == Level::kLow) {
     move(*held_until_, Line::kDin, Level::kHigh);
   } else {
     // A spare clock brings DIN low. Inside a byte it would count as a bit, so skip it if we can.
-    const bool inside_byte = bits_sent_ % 8 != 0;
-    if (!inside_byte || levels_[Line::kDin] != Level::kLow) clock(Level::kLow, /*reading=*/false);
+    const bool ack_is_due = after_whole_byte_ && chip_->protocol.acknowledges;
+    const bool inside_byte = bits_sent_ % 8 != 0 || ack_is_due;
+    const bool ready = levels_[Line::kDin] == Level::kLow && levels_[Line::kClk] != Level::kLow;
+    if (ack_is_due && !ready) acknowledge();
+    if (!ready || !inside_byte) clock(Level::kLow, /*reading=*/false);
     move(now_ + timing.gap(Interval::kEndSetup), Line::kDin, Level::kHigh);
   }
   held_until_.reset();
+  after_whole_byte_ = false;
 }
 
 void BusDriver::send(std::uint8_t byte) {
@@ -109,25 +129,39 @@ void BusDriver::send_bits(std::uint8_t byte, int count) {
   for (int bit = 0; bit < count; ++bit) send_bit((byte >> bit & 1) != 0);
 }
 
-void BusDriver::send_bit(bool bit) {
-  clock(to_level(bit), /*reading=*/false);
-  if (timing.hold()) held_until_ = now_ + *timing.hold();
-  if (bits_sent_ < 8) command_ = static_cast<std::uint8_t>(command_ >> 1 | (bit ? 0x80 : 0));
+void BusDriver::send_level(Level level) {
+  if (after_whole_byte_ && chip_->protocol.acknowledges) return clock_ack(level);
+  clock(level, /*reading=*/false);
+  if (const std::optional<Time> hold = timing.hold()) held_until_ = now_ + *hold;
+  if (bits_sent_ < 8 && level != Level::kLow) command_ |= static_cast<std::uint8_t>(1U << bits_sent_);
   after_whole_byte_ = ++bits_sent_ % 8 == 0;
-  if (bits_sent_ == 8 && asks_for_keys(*chip_, command_)) {
-    high_until_ = now_ + timing.gap(Interval::kKeyWait);
-  }
+  if (key_bytes_due() > 0) keep_high_until(now_ + timing.gap(Interval::kKeyWait));
 }
 
 void BusDriver::acknowledge() {
-  if (!chip_->protocol.acknowledges) return;
-  clock(Level::kReleased, /*reading=*/asks_for_keys(*chip_, command_));
-  after_whole_byte_ = false;
+  if (chip_->protocol.acknowledges) clock_ack(Level::kReleased);
 }
 
-void BusDriver::read_byte() {
-  for (int bit = 0; bit < 8; ++bit) clock(Level::kReleased, /*reading=*/true);
+void BusDriver::clock_ack(Level level) {
+  clock(level, /*reading=*/asks_for_keys(*chip_, command_));
+  after_ack_ = true;
+}
+
+void BusDriver::read_byte(bool probed) {
+  for (int bit = 0; bit < 8; ++bit) clock(Level::kReleased, /*reading=*/true, probed);
   acknowledge();
+}
+
+int BusDriver::key_bytes_due() const {
+  return bits_sent_ == 8 && asks_for_keys(*chip_, command_) ? chip_->key_bytes() : 0;
+}
+
+void BusDriver::glitch(Line line, Time width) {
+  const Level level = levels_[line];
+  move(std::max(next_fall(), now_ + timing.high()), line, inverse(level));
+  move(now_ + width, line, level);
+  keep_high_until(now_ + timing.high());
+  held_until_.reset();
 }
 
 void BusDriver::wait(Time time) {
@@ -136,6 +170,16 @@ void BusDriver::wait(Time time) {
 }
 
 void BusDriver::set(Line line, Level level) { move(now_, line, level); }
+
+void BusDriver::set(const BusLevels& levels) {
+  if (levels_ == levels) return;
+  if (levels_[Line::kClk] == Level::kLow && levels[Line::kClk] != Level::kLow) {
+    last_rise_ = now_;
+    after_whole_byte_ = false;
+  }
+  levels_ = levels;
+  emit(Stimulus::Kind::kLevels);
+}
 
 void BusDriver::hold_keys(KeyMask keys) {
   keys_ = keys;
@@ -153,30 +197,64 @@ void BusDriver::emit(Stimulus::Kind kind) {
 
 void BusDriver::move(Time at, Line line, Level level) {
   if (at > now_) wait(at - now_);
-  if (levels_[line] == level) return;
-  levels_[line] = level;
-  if (line == Line::kClk && level != Level::kLow) last_rise_ = now_;
-  emit(Stimulus::Kind::kLevels);
+  BusLevels levels = levels_;
+  levels[line] = level;
+  set(levels);
 }
 
-Time BusDriver::next_fall() const { return std::max(now_, high_until_); }
+void BusDriver::keep_high_until(Time time) {
+  high_until_ = time;
+  high_gives_way_ = false;
+}
 
-void BusDriver::clock(Level data, bool reading) {
+// A low time or period that is set for one bit takes its room from the high time before it.
+Time BusDriver::next_fall() const {
+  const bool gives_way = high_gives_way_ && !timing.is_set(high_interval(reading_));
+  return std::max(now_, gives_way ? last_rise_ + timing.high(reading_) : high_until_);
+}
+
+Time BusDriver::next_rise(Time fall, bool reading) const {
+  Time rise = fall + timing.low(reading);
+  if (timing.is_set(low_interval(reading))) return rise;
+  if (clocked_) rise = std::max(rise, last_rise_ + timing.period(reading));
+  if (held_until_ && !timing.is_set(period_interval(reading))) {
+    rise = std::max(rise, *held_until_ + timing.setup());
+  }
+  return rise;
+}
+
+void BusDriver::clock(Level data, bool reading, bool probed) {
   const Time fall = next_fall();
-  const Time rise = fall + timing.low(reading);
+  const Time rise = next_rise(fall, reading);
   // The line is released as CLK falls, so that the host never drives against the chip.
   Time change = data == Level::kReleased ? fall : std::max(fall, rise - timing.setup());
+  std::optional<Time> spoil;  // With both hold and setup set, DIN is wrong between the two.
   if (held_until_) {
-    change = std::min(chip_->has_strobe() ? *held_until_ : std::max(*held_until_, fall), rise);
+    const Time held = std::min(chip_->has_strobe() ? *held_until_ : std::max(*held_until_, fall), rise);
+    if (timing.is_set(Interval::kSetup) && held < change) {
+      spoil = held;
+    } else {
+      change = held;
+    }
   }
 
-  if (change < fall) move(change, Line::kDin, data);
-  if (change == fall) levels_[Line::kDin] = data;
+  const auto move_data = [&](Time at, Level level) {
+    if (at > fall) move(fall, Line::kClk, Level::kLow);
+    if (at > now_) wait(at - now_);
+    set({{at < fall ? levels_[Line::kClk] : Level::kLow, level, levels_[Line::kStb]}});
+  };
+  if (spoil) move_data(*spoil, inverse(data));
+  move_data(change, data);
   move(fall, Line::kClk, Level::kLow);
-  if (change > fall) move(change, Line::kDin, data);
-  move(rise, Line::kClk, Level::kHigh);
+  if (rise > now_) wait(rise - now_);
+  if (probed) probe();
+  set(Line::kClk, Level::kHigh);
 
   high_until_ = rise + timing.high(reading);
+  high_gives_way_ = !timing.is_set(high_interval(reading));
+  clocked_ = true;
+  reading_ = reading;
+  after_ack_ = false;
   held_until_.reset();
 }
 
