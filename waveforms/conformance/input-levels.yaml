@@ -1,0 +1,20 @@
+# yaml-language-server: $schema=../scenario.schema.json
+# On the typical supply, a high is at least 0.7 VDD, and an input stands VDD + 0.5 V.
+version: 1
+name: $chip with an MCU on $high
+cite: $sheet
+chip: $chip
+mcu-vdd: $high
+cases:
+  chip, under, least, most, over, sheet:
+    - [tm1640,     3.499V, 3.5V,  5.5V, 5.501V, "TM1640 §V, Limit parameters and Normal work condition"]
+    - [tm1640-hxy, 3.499V, 3.5V,  5.5V, 5.501V, "HXY TM1640 §3.1 and §3.2"]
+    - [htm1640,    3.499V, 3.5V,  5.5V, 5.501V, "HTM1640 §2.1 and §2.2"]
+    - [tm1620,     3.499V, 3.5V,  5.5V, 5.501V, "TM1620 §13, 极限参数 and 正常工作范围"]
+    - [tm1643,     2.309V, 2.31V, 3.8V, 3.801V, "TM1643, 极限参数 and 推荐工作条件"]
+    - [tm1637,     3.499V, 3.5V,  5.5V, 5.501V, "TM1637 V2.4, input levels; the upper limit is the family's"]
+    - [tm1638,     3.499V, 3.5V,  5.5V, 5.501V, "TM1638 V2.2, input levels; the upper limit is the family's"]
+  high, rules: [[$under, input-level], [$least, none], [$most, none], [$over, input-overvoltage]]
+steps:
+  - show: "12"
+expect: {findings: $rules, no-findings: others}
