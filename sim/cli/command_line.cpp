@@ -8,6 +8,7 @@
 #include "sim/cli/run_options.h"
 #include "sim/commands/catalogue.h"
 #include "sim/output/console.h"
+#include "sim/test_runner/test_command.h"
 
 namespace tm16sim {
 namespace {
@@ -44,6 +45,18 @@ void add_send(CLI::App& app, int& status) {
   });
 }
 
+void add_test(CLI::App& app, int& status) {
+  const auto options = std::make_shared<TestOptions>();
+  CLI::App& command = *app.add_subcommand("test", "Run many scenarios, in parallel");
+  command.add_option("PATH", options->paths, "Scenario files, and folders of them")->required();
+  add_value(command, "--filter", options->filter, "TEXT", "Only the cases whose line holds this");
+  command.add_option("--format", options->format, "text, json or junit")->type_name("FORMAT");
+  add_value(command, "--junit", options->junit_path, "F.xml", "Write JUnit to a file as well");
+  add_value(command, "-j,--jobs", options->jobs, "N", "Threads; one for each core by default");
+  command.add_flag("-q,--quiet", options->quiet, "Leave out the cases that pass");
+  command.callback([=, &status] { status = test_command(*options); });
+}
+
 void add_lookup(CLI::App& app, const std::string& name, const std::string& argument,
                 const std::string& help, std::string (*look_up)(const std::string&)) {
   const auto word = std::make_shared<std::string>();
@@ -73,6 +86,7 @@ int run_command_line(int argc, const char* const* argv) {
   int status = 0;
   add_check(app, status);
   add_send(app, status);
+  add_test(app, status);
   add_lookup(app, "explain", "RULE", "Say what a rule means, and how to mend it", explain_rule);
   add_lookup(app, "list", "WHAT", "List chips, panels or rules", list_all);
 

@@ -71,6 +71,7 @@ void add_input_options(CLI::App& command, InputOptions& options) {
   add_value(command, "--mcu", options.mcu, "atmega328p", "What firmware runs on");
   add_value(command, "--freq", options.freq, "16MHz", "The MCU's clock");
   add_value(command, "--for", options.duration, "2s", "How long firmware runs");
+  add_value(command, "--case", options.scenario_case, "N|NAME", "One case of a scenario's table");
   add_repeatable(command, "--press", options.press, "KEY", "Hold a key, such as S1 or K1:SEG3");
   add_repeatable(command, "--wire", options.wires, "[LINE=]R,C",
                  "A resistor and capacitor, such as 10k,10nF,open-drain");

@@ -83,6 +83,9 @@ int check_command(const std::string& path, const RunOptions& options) {
   if (options.wave && std::filesystem::equivalent(path, *options.wave, ignored)) {
     throw InputError("--wave", "that would overwrite the input");
   }
+  if (const std::optional<Scenario> scenario = input_scenario(path, options.input, options.board)) {
+    return judge(scenario->setup, scenario->open(), path, options);
+  }
   const Setup setup = make_setup(options.board);
   return judge(setup, open_input(path, options.input, setup), path, options);
 }

@@ -55,6 +55,20 @@ FirmwareOptions firmware_options(const InputOptions& options, const Setup& setup
 
 }  // namespace
 
+std::optional<Scenario> input_scenario(const std::string& path, const InputOptions& options,
+                                       const BoardOptions& board) {
+  if (!has_scenario_extension(path)) {
+    if (options.scenario_case) throw InputError("--case", "only a scenario has cases");
+    return std::nullopt;
+  }
+  return load_scenario(
+      path, options.scenario_case,
+      {board, options.wires, options.press, options.pins,
+       parse_option("--sample-rate", options.sample_rate, parse_frequency),
+       options.mcu.value_or(""), parse_option("--freq", options.freq, parse_frequency),
+       parse_option("--for", options.duration, parse_time)});
+}
+
 std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& options,
                                    const Setup& setup) {
   if (is_firmware(path)) return input_factory(path, options, setup)();

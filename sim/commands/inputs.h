@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/scenario/scenario.h"
 #include "sim/wire/wiring.h"
 #include "testbench/bench/setup.h"
 #include "testbench/stimulus/source.h"
@@ -21,7 +22,13 @@ struct InputOptions {
   std::optional<std::string> duration;
   std::vector<std::string> press;  ///< Keys that are down from power-on.
   std::vector<std::string> wires;  ///< Between the input and the chip.
+  std::optional<std::string> scenario_case;
 };
+
+/// The scenario at `path`, with the options that are given in place of its own; or nothing, if the
+/// input is of another kind. A scenario brings its own board, so ask this before the two below.
+std::optional<Scenario> input_scenario(const std::string& path, const InputOptions& options,
+                                       const BoardOptions& board);
 
 /// Opens an input for one pass, so a pipe is streamed. "-" is standard input.
 std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& options,

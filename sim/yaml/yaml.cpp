@@ -84,6 +84,14 @@ YamlNode YamlNode::with_text(std::string text) const {
       std::make_shared<Data>(Data{NodeKind::kText, data_->place, std::move(text), {}, {}}));
 }
 
+YamlNode YamlNode::without(std::string_view key) const {
+  auto copy = std::make_shared<Data>(Data{NodeKind::kMap, data_->place, {}, {}, {}});
+  for (const YamlEntry& entry : entries()) {
+    if (!equal_ignoring_case(trim(entry.key.text()), key)) copy->entries.push_back(entry);
+  }
+  return YamlNode(copy);
+}
+
 YamlNode YamlNode::replace_texts(const std::function<YamlNode(const YamlNode&)>& replace) const {
   if (is_text()) return replace(*this);
   auto copy = std::make_shared<Data>(*data_);

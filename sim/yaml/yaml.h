@@ -70,6 +70,9 @@ class YamlNode {
   /// Other text at the same place.
   YamlNode with_text(std::string text) const;
 
+  /// A map less one key, in any letter case.
+  YamlNode without(std::string_view key) const;
+
   /// A copy in which `replace` has replaced each piece of text, keys included.
   YamlNode replace_texts(const std::function<YamlNode(const YamlNode&)>& replace) const;
 

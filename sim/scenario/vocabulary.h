@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+// The keys of a scenario. A test holds waveforms/scenario.schema.json to the same lists.
+namespace tm16sim::vocabulary {
+
+using Words = std::vector<std::string>;
+
+inline const Words kFile{"version", "name", "cite", "chip",   "panel",    "osc",
+                         "vdd",     "mcu-vdd", "assume", "warm", "allow", "deny",
+                         "wire",    "timing", "firmware", "cases", "steps", "expect"};
+
+inline const Words kFirmware{"file", "mcu", "freq", "pins"};
+inline const Words kReplay{"file", "pins", "sample-rate"};
+
+/// Steps that are one word.
+inline const Words kBareSteps{"start", "end", "power-cycle"};
+
+/// The keys that make a step, and then those that only qualify one.
+inline const Words kStep{"send",   "show",   "bits",   "pins",  "wait",  "until", "press",
+                         "release", "replay", "repeat", "expect", "glitch", "timing", "start",
+                         "end",    "cut",    "read",   "byte",  "bit",   "brightness", "steps"};
+
+inline const Words kExpect{"text",       "leds",     "parts",     "screens",         "brightness",
+                           "display",    "ram",      "scan",      "shortest",        "key-bytes",
+                           "chip-pulls", "findings", "no-findings", "settle"};
+
+inline const Words kScan{"slot", "frame", "duty"};
+inline const Words kFinding{"rule", "severity", "count"};
+inline const Words kLineKeys{"CLK", "DIN", "STB", "DIO"};
+
+}  // namespace tm16sim::vocabulary

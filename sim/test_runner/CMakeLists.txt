@@ -1,0 +1,7 @@
+find_package(Threads REQUIRED)
+
+tm16sim_part(
+  SOURCES case_result.cpp file_search.cpp test_command.cpp
+  USES sim/draw sim/output sim/report sim/scenario testbench/bench
+  LINKS Threads::Threads)
+target_compile_options(tm16sim_sim_test_runner PRIVATE -O1) # Slow to optimise, and not the hot path.
