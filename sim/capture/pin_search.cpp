@@ -20,6 +20,10 @@ std::vector<Channel> channels_of(const Pins& pins) {
   return list;
 }
 
+bool holds(const std::vector<Channel>& list, Channel channel) {
+  return std::find(list.begin(), list.end(), channel) != list.end();
+}
+
 // In a huge design, the first values alone would fill the prefix. Narrow signals are likelier pins.
 std::vector<Channel> channels_to_watch(const ChannelList& channels, const Pins& given) {
   std::vector<Channel> list = channels_of(given);
@@ -56,22 +60,20 @@ void remove_where(Container& items, Predicate unwanted) {
 
 // A system clock can fill the prefix before the bus has moved. This stops watching the channels
 // that hold most of it, and says whether the search can go on without them.
-bool drop_busiest(Batch& prefix, std::vector<Channel>& watched, const PinChoice& so_far) {
+bool drop_busiest(Batch& prefix, std::vector<Channel>& watched, const PinChoice& so_far,
+                  const Pins& given) {
   const std::vector<Channel> chosen = channels_of(so_far.pins);
   // Named pins that carry bytes are a bus, if a faulty one. Dropping them would lose it.
-  const bool keep_chosen = so_far.basis == PinChoice::Basis::kGiven ||
-                           (so_far.basis == PinChoice::Basis::kName && so_far.fit != Fit::kNone);
-  const auto is_chosen = [&](Channel channel) {
-    return std::find(chosen.begin(), chosen.end(), channel) != chosen.end();
-  };
+  const bool keep_chosen = so_far.basis == PinChoice::Basis::kName && so_far.fit != Fit::kNone;
+  const std::vector<Channel> fixed = channels_of(given);
   const auto activity = by_activity(prefix.changes);
   std::vector<Channel> dropped;
   std::size_t freed = 0;
   std::size_t busy_chosen = 0;
   for (const auto& [channel, count] : activity) {
     if (count * 16 < activity.front().second) break;
-    if (is_chosen(channel)) ++busy_chosen;
-    if (keep_chosen && is_chosen(channel)) continue;
+    if (holds(chosen, channel)) ++busy_chosen;
+    if ((keep_chosen && holds(chosen, channel)) || holds(fixed, channel)) continue;
     dropped.push_back(channel);
     freed += count;
   }
@@ -115,17 +117,17 @@ PinChoice search_for_pins(Reader& reader, Batch& prefix, const std::string& name
       more = reader.read(prefix);
       progress.report(reader.progress());
     }
-    choice =
-        at_place(name, [&] { return find_pins(*options.chip, channels, prefix.changes, given); });
+    choice = weigh_pins(*options.chip, channels, prefix.changes, given);
     const bool settled = !more || choice.fit >= Fit::kReversed || round == kMostSearchRounds;
-    if (settled || !drop_busiest(prefix, watched, choice)) break;
+    if (settled || !drop_busiest(prefix, watched, choice, given)) break;
   }
+
+  if (!choice.tie.empty()) throw InputError(name, choice.tie);
 
   // A name alone may point to a channel that was dropped, and whose start is lost.
   const std::vector<Channel> chosen = channels_of(choice.pins);
-  const bool complete = std::all_of(chosen.begin(), chosen.end(), [&](Channel channel) {
-    return std::find(watched.begin(), watched.end(), channel) != watched.end();
-  });
+  const bool complete = std::all_of(chosen.begin(), chosen.end(),
+                                    [&](Channel channel) { return holds(watched, channel); });
   if (!choice.found() && options.pins.empty()) choice = choose_by_weak_pulses(prefix, channels);
   if (!choice.found() || !complete) throw InputError(name, describe_no_bus(channels));
   reader.watch(channels_of(choice.pins));

@@ -21,15 +21,18 @@ std::vector<std::int64_t> distinct_gaps(const std::vector<Change>& changes, Time
   return gaps;
 }
 
-// Analysers divide a crystal, so their rates are these times a power of ten. Lowest first.
+// The rates that analysers offer, lowest first.
 std::vector<double> usual_rates() {
   std::vector<double> rates;
-  for (const double decade : {1e2, 1e3, 1e4, 1e5, 1e6, 1e7}) {
-    for (int digits = 10; digits < 100; ++digits) rates.push_back(digits * decade);
-    for (const double halved : {12.5, 15.625, 31.25, 62.5, 78.125})
-      rates.push_back(halved * decade);
+  for (const double kilohertz : {10, 20, 25, 40, 50, 100, 200, 250, 400, 500, 800}) {
+    rates.push_back(kilohertz * 1e3);
   }
-  std::sort(rates.begin(), rates.end());
+  for (const double decade : {1e6, 1e7, 1e8}) {
+    for (const double digits : {1.0, 1.2, 1.25, 1.5625, 1.6, 2.0, 2.4, 2.5, 3.0, 3.125, 3.2, 4.0,
+                                4.8, 5.0, 6.0, 6.25, 8.0}) {
+      rates.push_back(std::round(digits * decade));
+    }
+  }
   return rates;
 }
 
@@ -51,7 +54,7 @@ std::optional<double> infer_sample_rate(const std::vector<Change>& changes, Time
       gaps.begin(), gaps.end(), std::int64_t{0}, [](auto a, auto b) { return std::gcd(a, b); }));
   for (const double rate : usual_rates()) {
     const double period = 1e12 / rate;
-    if (period < finest || period <= exact) break;
+    if (period < finest) break;
     if (period / 2 < static_cast<double>(gaps.front()) && lie_on_grid(gaps, period, rounding)) {
       return rate;
     }

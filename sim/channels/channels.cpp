@@ -140,12 +140,11 @@ Channel ChannelList::find(std::string_view name) const {
 std::string ChannelList::summary() const {
   std::vector<std::string> names;
   for (const Signal& signal : signals_) {
-    if (names.size() == kMostNamesListed) {
-      return fmt::format("{} and {} more", join(names, ", "), signals_.size() - names.size());
-    }
+    if (names.size() == kMostNamesListed) return join(names, ", ") + ", …";
     const int last_index = signal.first_index + (signal.width - 1) * signal.index_step;
-    names.push_back(printable(signal.name));
-    if (signal.width > 1) names.back() += fmt::format("[{}:{}]", last_index, signal.first_index);
+    std::string own = printable(signal.name);
+    if (signal.width > 1) own += fmt::format("[{}:{}]", last_index, signal.first_index);
+    if (std::find(names.begin(), names.end(), own) == names.end()) names.push_back(own);
   }
   return names.empty() ? "none" : join(names, ", ");
 }

@@ -4,6 +4,6 @@ tm16sim_part(
   SOURCES analog_input.cpp archive.cpp decimal.cpp file_sets.cpp fst_stream.cpp merged_reader.cpp
           reader.cpp recognise.cpp saleae_binary.cpp sample_clock.cpp sample_readers.cpp
           sessions.cpp table_cells.cpp table_layout.cpp table_reader.cpp table_sample.cpp
-          vcd_header.cpp vcd_reader.cpp vcd_tokens.cpp
+          table_times.cpp vcd_header.cpp vcd_reader.cpp vcd_tokens.cpp
   USES models/profile sim/channels sim/input
   LINKS PkgConfig::LIBZIP tm16sim_fstapi)

@@ -32,6 +32,16 @@ std::size_t unit_start(std::string_view cell) { return cell.find_last_of("012345
 
 }  // namespace
 
+std::optional<std::size_t> find_cell(const Cells& cells,
+                                     std::initializer_list<std::string_view> words) {
+  for (std::size_t column = 0; column < cells.size(); ++column) {
+    for (const std::string_view word : words) {
+      if (equal_ignoring_case(cells[column], word)) return column;
+    }
+  }
+  return std::nullopt;
+}
+
 void split_cells(std::string_view line, char separator, Cells& cells) {
   cells.clear();
   while (!line.empty()) {
@@ -49,7 +59,7 @@ void split_cells(std::string_view line, char separator, Cells& cells) {
 
 bool is_remark(std::string_view line) {
   line = without_padding(line);
-  if (starts_with(line, "\"")) line.remove_prefix(1);
+  line.remove_prefix(std::min(line.find_first_not_of("\","), line.size()));
   if (line.empty() || (line[0] >= '0' && line[0] <= '9')) return false;
   return line[0] == '#' || starts_with(line, "; ") || starts_with(line, "//") ||
          starts_with(line, "```") || starts_with(line, "META ") || starts_with(line, "FRAME-");
@@ -78,6 +88,15 @@ std::optional<WideTime> parse_time_cell(std::string_view cell, int exponent) {
   const std::size_t unit_at = unit_start(cell);
   const std::optional<int> own = time_unit_exponent(without_padding(cell.substr(unit_at)));
   return own ? parse_scaled(cell.substr(0, unit_at), *own) : std::nullopt;
+}
+
+bool may_mark_thousands(std::string_view cell) {
+  if (starts_with(cell, "-")) cell.remove_prefix(1);
+  const std::size_t mark = cell.find_first_of(".,");
+  return mark >= 1 && mark <= 3 && cell[0] != '0' && cell.size() > mark &&
+         (cell.size() - mark) % 4 == 0 &&
+         cell.find_first_not_of("0123456789.,") == std::string_view::npos &&
+         (cell.size() == mark + 4 || cell[mark + 4] == cell[mark]);
 }
 
 std::optional<TimeHeading> parse_time_heading(std::string_view cell) {

@@ -17,8 +17,11 @@ struct TableColumn {
   bool analog;
 };
 
+enum class TableWriter : std::uint8_t { kPlain, kSigrok, kDsview, kSaleae, kScope };
+
 /// How to read the rows of a table.
 struct TableLayout {
+  TableWriter writer = TableWriter::kPlain;
   std::string format;
   Sampling sampling;
   std::vector<std::string> notes;
@@ -28,6 +31,7 @@ struct TableLayout {
   std::size_t width = 0;  ///< No row may have more cells.
   std::vector<TableColumn> columns;
   bool x_is_no_data = false;  ///< Otherwise it is an unknown level.
+  bool has_slopes = false;    ///< An analog column passes through voltages between its levels.
   bool has_sibling_files = false;
 
   /// With no time column, each row is the next sample of `clock`. With a column and a clock, it

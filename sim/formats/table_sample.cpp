@@ -41,7 +41,9 @@ bool is_tds_start(const Cells& cells) {
 
 bool is_data(const Cells& cells) {
   if (is_tds_start(cells)) return true;
-  if (cells.size() < 2 || !is_value(cells[0])) return false;
+  const auto first =
+      std::find_if(cells.begin(), cells.end(), [](auto cell) { return !cell.empty(); });
+  if (first == cells.end() || !is_value(*first)) return false;
   // Channels may be called 0 and 1, so a row of numbers is a heading if a time is named in it.
   const auto names_time = [](std::string_view cell) {
     return !is_value(cell) && parse_time_heading(cell).has_value();
@@ -83,8 +85,8 @@ void take_heading(TableSample& sample) {
     return last;
   };
   if (above.empty()) return;
-  if (above.size() >= 2 && find_time_column(above[above.size() - 2]) &&
-      std::none_of(above.back().begin(), above.back().begin() + 2, is_number)) {
+  const auto upper = above.size() >= 2 ? find_time_column(above[above.size() - 2]) : std::nullopt;
+  if (upper && !is_number(cell_at(above.back(), *upper))) {
     const std::optional<std::size_t> column = find_time_column(above.back());
     // A second row that says "time" is the heading itself, under a setting such as "Time,12:30".
     if (!column || !starts_with(lower_case(above.back()[*column]), "time")) sample.units = pop();

@@ -58,12 +58,14 @@ struct CommandTally {
   std::uint64_t frames = 0;
   std::uint64_t clocks = 0;
   std::bitset<4> kinds;
+  bool refreshes = false;  // It holds what a running program repeats: a whole write, or a key read.
 
   bool add(std::uint8_t command, std::uint64_t bytes, std::uint64_t frame_clocks) {
     if (!is_usual(command, bytes)) return false;
     ++frames;
     clocks += frame_clocks;
     kinds.set(command >> 6);
+    refreshes = refreshes || command == 0xC0 || command == 0x42;
     return true;
   }
 };
@@ -104,6 +106,8 @@ class FrameTally {
   // Either the commands account for nearly every clock, or the wires are shared with something
   // else and there are too many kinds of command for chance.
   bool convinces(const CommandTally& tally) const {
+    // A bit of a counter makes one byte over and over, and that may be a command.
+    if (tally.kinds.count() < 2 && !tally.refreshes) return false;
     if (tally.frames >= 2 && tally.clocks >= 24 && tally.clocks * 4 > all_clocks_ * 3) return true;
     if (tally.frames >= 8 && tally.kinds.count() >= 2 && tally.frames * 2 >= frames_) return true;
     return tally.kinds.count() == 3 && tally.frames * 5 >= frames_;

@@ -14,7 +14,7 @@ namespace {
 
 // These bound the search in a simulation of a whole system. Channels with likely names go first.
 constexpr std::size_t kMostChannelsTried = 128;
-constexpr std::size_t kMostStrobesTried = 64;
+constexpr std::size_t kMostStrobedFlips = 50'000'000;
 constexpr std::size_t kMostChoicesShown = 4;
 constexpr std::size_t kFlipsInAByte = 16;
 
@@ -54,7 +54,7 @@ class PinFinder {
     for (const Trial& trial : trials_) {
       if (rank(trial) == rank(best) || is_broken_rival(trial, best)) tied.push_back(trial);
     }
-    if (tied.size() > 1) throw InputError(describe_tie(tied));
+    if (tied.size() > 1) return {{}, PinChoice::Basis::kBehaviour, best.fit, describe_tie(tied)};
     Pins pins = best.pins;
     const std::optional<Channel> stb = named[Line::kStb];
     if (!pins[Line::kStb] && !uses(pins, stb) &&
@@ -114,9 +114,9 @@ class PinFinder {
       if (din != clk) record({{clk, din, std::nullopt}}, fit_two_wires(clock, flips_[din]));
     }
     for (const Channel stb : candidates_[Line::kStb]) {
-      if (strobes_tried_ == kMostStrobesTried) return;
+      if (strobed_flips_ > kMostStrobedFlips) return;
       if (stb == clk || !strobes_bytes(clock, flips_[stb])) continue;
-      ++strobes_tried_;
+      strobed_flips_ += clock.size() * candidates_[Line::kDin].size();
       for (const Channel din : candidates_[Line::kDin]) {
         if (din == clk || din == stb) continue;
         record({{clk, din, stb}}, fit_three_wires(clock, flips_[din], flips_[stb]));
@@ -220,13 +220,20 @@ class PinFinder {
   std::map<Channel, Flips> flips_;
   PerLine<std::vector<Channel>> candidates_;
   std::vector<Trial> trials_;
-  std::size_t strobes_tried_ = 0;
+  std::size_t strobed_flips_ = 0;
 };
 
 }  // namespace
 
 PinChoice find_pins(const ChipProfile& chip, const ChannelList& channels,
                     const std::vector<Change>& changes, const Pins& given) {
+  PinChoice choice = weigh_pins(chip, channels, changes, given);
+  if (!choice.tie.empty()) throw InputError(choice.tie);
+  return choice;
+}
+
+PinChoice weigh_pins(const ChipProfile& chip, const ChannelList& channels,
+                     const std::vector<Change>& changes, const Pins& given) {
   return PinFinder(chip, channels, changes, given).choose();
 }
 
@@ -236,6 +243,10 @@ std::vector<std::string> describe_pins(const ChipProfile& chip, const ChannelLis
       {"as given", "found by name", "found by behaviour"}};
   std::vector<std::string> notes{
       fmt::format("Pins {}: {}.", kHow[choice.basis], format_pins(choice.pins, channels))};
+  if (choice.basis == PinChoice::Basis::kBehaviour && choice.fit < Fit::kReversed) {
+    notes.emplace_back(
+        "That is a guess, as they carry no clear TM16xx commands; --pins sets them.");
+  }
   if (chip.has_strobe() && !choice.pins[Line::kStb]) {
     notes.push_back(
         fmt::format("No channel is STB, which the {} needs, so it stays high.", chip.title));

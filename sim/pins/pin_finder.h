@@ -18,6 +18,7 @@ struct PinChoice {
   Pins pins;
   Basis basis = Basis::kGiven;
   Fit fit = Fit::kNone;
+  std::string tie{};  ///< Only from weigh_pins(): the message, if several choices fit.
 
   bool found() const { return pins[Line::kClk] && pins[Line::kDin]; }
 };
@@ -33,6 +34,10 @@ struct PinChoice {
 ///     for (const std::string& note : describe_pins(chip, channels, choice)) ...
 PinChoice find_pins(const ChipProfile& chip, const ChannelList& channels,
                     const std::vector<Change>& changes, const Pins& given = {});
+
+/// The same, but a tie is returned, for a caller that can look further into the recording.
+PinChoice weigh_pins(const ChipProfile& chip, const ChannelList& channels,
+                     const std::vector<Change>& changes, const Pins& given);
 
 /// Notes for the report: which pins were chosen and how, and whether the chip lacks one.
 std::vector<std::string> describe_pins(const ChipProfile& chip, const ChannelList& channels,

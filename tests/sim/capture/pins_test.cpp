@@ -114,6 +114,13 @@ TEST(Pins, TwoChoicesAreListed) {
   EXPECT_REFUSED(pins_of(two_strobes, "tm1638"), "STB=STB1 or --pins CLK=CLK,DIN=DIO,STB=STB2");
 }
 
+TEST(Pins, TheOnlyFramedBytesAreTakenAsAGuess) {
+  EXPECT_THAT(play(Recording().add_bus({"a", "b"}, i2c_traffic()).vcd()).notes(),
+              HasSubstr("CLK=a,DIN=b.\nThat is a guess"));
+  EXPECT_THAT(pins_of(Recording().add_bus({"a", "b"}, sent("tm1640", {"8F"}))),
+              HasSubstr("CLK=a,DIN=b."));
+}
+
 TEST(Pins, NoBusIsRefused) {
   EXPECT_REFUSED(pins_of(Recording().add_clock("a", 1us, 99).add_noise("b", 9us, 20, 1)),
                  "bus: found no TM16xx bus on its channels (a, b)");
@@ -139,6 +146,8 @@ TEST(Pins, AreFoundThoughASystemClockFillsThePrefixFirst) {
   Recording recording;
   recording.add_clock("clk", 10ns, kFlips)
       .add_bus({"tm_clk", "dio"}, sent("tm1640"), kFlips * 10ns);
+  // Until then, two other buses tie as the best guess.
+  recording.add_bus({"a", "b"}, i2c_traffic()).add_bus({"c", "d"}, i2c_traffic(), 1ms);
   const Played played = play(recording.vcd());
   EXPECT_THAT(played.notes(), HasSubstr("CLK=tm_clk,DIN=dio."));
   EXPECT_EQ(played.stimuli.size(), 1 + sent("tm1640").take().size());

@@ -21,7 +21,7 @@ TEST(SaleaeBinary, JoinsTheFilesOfAnExportFromOneOfThemOrTheirFolder) {
   for (const std::string& input : {path, folder.path()}) {
     const Played played = play_file(input, options_for("tm1640", "CLK=2,DIN=D10"));
     EXPECT_EQ(played.trace(), "0:11 1500:10 2250:00 3000:11 10000:11");
-    EXPECT_EQ(played.facts.sample_period, 750ns);
+    EXPECT_EQ(played.facts.sample_period, 250ns);
     EXPECT_THAT(played.notes(), HasSubstr("CLK=Channel 2,DIN=Channel 10"));
   }
 }

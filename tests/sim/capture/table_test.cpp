@@ -57,6 +57,9 @@ TEST(Table, KeepsXAndZ) { EXPECT_EQ(play("time_ns,clk,din\n0,x,z\n5,1,X\n").trac
 TEST(Table, RefusesWhatIsAmbiguous) {
   EXPECT_REFUSED(play("time,clk,din\n0,1,1\n250,1,0\n"), "whole numbers with no unit");
   EXPECT_REFUSED(play("time,clk,din\n0.5,1,1\n0,75,1,0\n"), "bus:3: the row has 4 cells");
+  EXPECT_REFUSED(play("time_ns;clk;din\n500;1;1\n8.000;1;0\n"),
+                 "\"8.000\" may have a thousands mark");
+  EXPECT_EQ(play("time_us;clk;din\n0.500;1;1\n8.000;1;0\n").trace(), "500:11 8000:10");
   EXPECT_REFUSED(play("clk,din\n1,1\n1,0\n"), "--sample-rate");
   EXPECT_REFUSED(play("Sample, CLK, DIN\n0, 1, 1\n12, 1, 0\n"), "--sample-rate");
 }

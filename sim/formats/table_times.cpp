@@ -1,0 +1,173 @@
+#include "sim/formats/table_times.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "models/base/units.h"
+
+namespace tm16sim {
+namespace {
+
+class TimeLayouter {
+ public:
+  TimeLayouter(const TableSample& sample, const ReaderOptions& options, TableLayout& layout)
+      : sample_(sample), heading_(sample.heading), options_(options), layout_(layout) {}
+
+  void choose_times() {
+    const TimeHeading time = time_heading();
+    const std::optional<double> rate =
+        options_.sample_rate_hz ? options_.sample_rate_hz : stated_rate();
+    if (const auto increment = find_cell(heading_, {"increment"})) {
+      count_from_rigol_start(*increment);
+    } else if (layout_.writer == TableWriter::kSigrok && layout_.time_column) {
+      mend_sigrok_times(time, rate);
+    } else if (!layout_.time_column || time.counts_samples) {
+      layout_.clock = choose_clock(rate);
+    } else {
+      take_time_unit(time);
+    }
+
+    if (layout_.clock || rate) {
+      const SampleClock clock = layout_.clock ? *layout_.clock : choose_clock(rate);
+      layout_.sampling = {Sampling::Kind::kStated, clock.period()};
+    } else if (layout_.writer == TableWriter::kScope || layout_.has_slopes) {
+      layout_.sampling = {Sampling::Kind::kStated, {}};  // The reader measures it.
+    } else if (layout_.writer != TableWriter::kPlain) {
+      layout_.sampling = {Sampling::Kind::kUnstated, time_rounding()};
+    }
+  }
+
+ private:
+  std::string_view time_cell(const Cells& row) const {
+    return cell_at(row, layout_.time_column.value_or(0));
+  }
+
+  TimeHeading time_heading() const {
+    TimeHeading time =
+        parse_time_heading(layout_.time_column ? time_cell(heading_) : "").value_or(TimeHeading{});
+    if (!layout_.time_column || time.exponent || sample_.units.empty()) return time;
+    const std::string unit(cell_at(sample_.units, *layout_.time_column));
+    if (const auto own = parse_time_heading(unit)) return *own;
+    return parse_time_heading("time " + unit).value_or(time);
+  }
+
+  std::optional<double> stated_rate() const {
+    for (const char* key : {"samplerate:", "sample rate:"}) {
+      const std::optional<std::string_view> rate = sample_.remark(key);
+      if (!rate || starts_with(*rate, "0 ") || *rate == "0") continue;
+      return parse_frequency(rate->substr(0, lower_case(*rate).find("hz")));
+    }
+    return std::nullopt;
+  }
+
+  void count_from_rigol_start(std::size_t increment_column) {
+    const std::optional<double> step = parse_real(cell_at(sample_.units, increment_column));
+    const std::size_t start_column = find_cell(heading_, {"start"}).value_or(layout_.width);
+    const auto start = parse_scaled(cell_at(sample_.units, start_column), kSecondsExponent);
+    if (!step || *step <= 0 || !start) {
+      throw InputError("the row under the heading must give the Start and the Increment");
+    }
+    layout_.clock = SampleClock(1 / *step);
+    layout_.start = *start;
+  }
+
+  // libsigrok 0.5 starts its time column one period late, and rounds the period down. So the column
+  // is only good for counting samples, in steps of its first value.
+  void mend_sigrok_times(const TimeHeading& time, std::optional<double> rate) {
+    const auto ticks = [&](const Cells& row) {
+      return parse_scaled(time_cell(row), 0).value_or(0);
+    };
+    const WideTime step = ticks(sample_.rows.front());
+    if (step > 0 && step < kMaxTime.count()) {
+      layout_.ticks_per_sample = static_cast<std::int64_t>(step);
+      const auto period =
+          parse_scaled(std::to_string(layout_.ticks_per_sample), time.exponent.value_or(-1));
+      // A period that divides a second was probably not rounded.
+      if (!rate && time.exponent && period > 0 && Time(1s).count() % *period == 0) {
+        rate = 1e12 / static_cast<double>(*period);
+      }
+      layout_.clock = choose_clock(rate);
+      layout_.first_sample = 1;
+    } else if (ticks(sample_.rows.back()) == 0) {
+      // It writes only zeros when it learns the rate late. That is no loss, unless rows are
+      // missing.
+      if (std::adjacent_find(sample_.rows.begin(), sample_.rows.end()) == sample_.rows.end()) {
+        throw InputError("every time in the table is 0; export it again without dedup");
+      }
+      layout_.time_column.reset();
+      layout_.clock = choose_clock(rate);
+    } else if (time.counts_samples) {
+      layout_.clock = choose_clock(rate);
+    } else {
+      take_time_unit(time);
+    }
+  }
+
+  void take_time_unit(const TimeHeading& time) {
+    layout_.time_exponent = time.exponent.value_or(kSecondsExponent);
+    if (layout_.time_exponent != kSecondsExponent) refuse_marked_thousands();
+    if (time.exponent || layout_.writer == TableWriter::kScope) return;
+    bool bare = false;
+    bool whole = true;
+    for (const Cells& row : sample_.rows) {
+      const std::string_view cell = time_cell(row);
+      const std::optional<WideTime> bare_time = parse_scaled(cell, kSecondsExponent);
+      bare = bare || bare_time.value_or(0) != 0;
+      whole = whole && bare_time.value_or(0) % Time(1s).count() == 0;
+    }
+    // Nanoseconds that were taken for seconds would meet every limit.
+    if (bare && whole) {
+      throw InputError(
+          "the times are whole numbers with no unit; head their column time_ns, time_us, time_s or "
+          "sample");
+    }
+    if (bare) layout_.notes.emplace_back("The times have no unit, and are taken as seconds.");
+  }
+
+  // One time that must be a decimal, or that has four digits unmarked, settles it.
+  void refuse_marked_thousands() const {
+    std::string_view doubtful;
+    for (const Cells& row : sample_.rows) {
+      const std::string_view cell = time_cell(row);
+      if (!may_mark_thousands(cell)) {
+        if (cell.size() > 3 || cell.find_first_of(".,") != std::string_view::npos) return;
+      } else if (doubtful.empty()) {
+        doubtful = cell;
+      }
+    }
+    if (doubtful.empty()) return;
+    throw InputError(
+        fmt::format("the time {} may have a thousands mark or a decimal one; save the table "
+                    "without thousands marks",
+                    quote(doubtful)));
+  }
+
+  // Kingst writes eight decimals, and Saleae nine or more.
+  Time time_rounding() const {
+    const bool coarse =
+        std::all_of(sample_.rows.begin(), sample_.rows.end(), [&](const Cells& row) {
+          const std::string_view cell = time_cell(row);
+          const std::size_t point = cell.find_first_of(".,");
+          const bool brief = point == std::string_view::npos || cell.size() - point <= 9;
+          return brief &&
+                 parse_time_cell(cell, layout_.time_exponent).value_or(0) % Time(10ns).count() == 0;
+        });
+    return coarse ? 10ns : 1ns;
+  }
+
+  const TableSample& sample_;
+  const Cells& heading_;
+  const ReaderOptions& options_;
+  TableLayout& layout_;
+};
+
+}  // namespace
+
+void lay_out_times(const TableSample& sample, const ReaderOptions& options, TableLayout& layout) {
+  TimeLayouter(sample, options, layout).choose_times();
+}
+
+}  // namespace tm16sim
