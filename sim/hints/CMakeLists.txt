@@ -3,6 +3,7 @@ tm16sim_part(
           hints.cpp
           i2c_device.cpp
           traffic.cpp
+          turned_picture.cpp
           wrong_picture.cpp
           wrong_traffic.cpp
   USES testbench/bench)

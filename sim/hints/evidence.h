@@ -27,13 +27,21 @@ inline bool fails(const Report& report, Rule rule) {
   return finding != nullptr && finding->severity == Severity::kError;
 }
 
-/// Whether the run fails on a rule that misread bytes can break. Timing and supply are not those.
+/// The rules that misread bytes can break. Timing and supply are not among them.
+inline constexpr std::array kProtocolRules{
+    Rule::kNoTraffic,        Rule::kCutByte,      Rule::kUnknownCommand,
+    Rule::kTestMode,         Rule::kNeverOn,      Rule::kNoAck,
+    Rule::kRepeatedStart,    Rule::kReservedBits, Rule::kReadingMatters,
+    Rule::kDataAfterCommand, Rule::kMissingStart, Rule::kAddressOverflow};
+
 inline bool breaks_protocol(const Report& report) {
-  constexpr std::array kRules{Rule::kNoTraffic,        Rule::kCutByte,      Rule::kUnknownCommand,
-                              Rule::kTestMode,         Rule::kNeverOn,      Rule::kNoAck,
-                              Rule::kRepeatedStart,    Rule::kReservedBits, Rule::kReadingMatters,
-                              Rule::kDataAfterCommand, Rule::kMissingStart, Rule::kAddressOverflow};
-  return std::any_of(kRules.begin(), kRules.end(), [&](Rule rule) { return fails(report, rule); });
+  return std::any_of(kProtocolRules.begin(), kProtocolRules.end(),
+                     [&](Rule rule) { return fails(report, rule); });
+}
+
+/// Whether the user sees that something is wrong, other than timing or supply.
+inline bool shows_trouble(const Report& report) {
+  return report.picture.lit.none() || breaks_protocol(report) || fails(report, Rule::kExpect);
 }
 
 using Hints = std::vector<std::string>;
@@ -48,5 +56,9 @@ Hints explain_dark_display(const Evidence& evidence);
 
 /// How the bytes would have met an expectation.
 Hints explain_wrong_picture(const Evidence& evidence);
+
+/// The same for a matrix or bar graph that should show `value`: is it mirrored or turned?
+std::optional<std::string> explain_dots(const Part& part, const LedSet& driven,
+                                        std::string_view value);
 
 }  // namespace tm16sim::hints

@@ -9,8 +9,10 @@ bool needs_explaining(const Report& report) {
   if (report.verdict == Verdict::kUndecided && report.findings.has(Rule::kCutByte)) {
     return false;  // The analyser missed clocks, so the bytes are no evidence.
   }
-  return report.picture.lit.none() || hints::breaks_protocol(report) ||
-         hints::fails(report, Rule::kExpect);
+  // Another chip's traffic can light garbage, and earn no more than warnings.
+  return hints::shows_trouble(report) ||
+         std::any_of(hints::kProtocolRules.begin(), hints::kProtocolRules.end(),
+                     [&](Rule rule) { return report.findings.has(rule); });
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 
 namespace tm16sim {
 
-/// Names the usual mistakes that account for a failed run or a dark display, for Report::hints.
+/// Names the usual mistakes that account for a failed run, a dark display or garbage.
 /// Correct traffic gets none, and so does a failure that no mistake explains.
 ///
 ///     PrefixRecorder source(open_capture(path, options));

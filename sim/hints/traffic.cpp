@@ -61,6 +61,7 @@ class TrafficReader {
       case SerialEvent::kStrayClock:
         return on_stray_clock();
       case SerialEvent::kAckClock:
+        lacks_ack_ = false;
         return message_.bits.push_back(serial_.host_data());
       default:
         return on_bit();
@@ -73,6 +74,7 @@ class TrafficReader {
     ++message_.spare_clocks;
     if (serial_.bit_count() > 0) return;
     message_.spare_clocks = 0;
+    lacks_ack_ = serial_.awaits_ack();
     booting_ = false;
     message_.bytes.push_back(hearing_.msb_first ? reverse_bits(serial_.byte()) : serial_.byte());
   }
@@ -111,7 +113,7 @@ class TrafficReader {
     const Command command = decode_command(*hearing_.chip, message_.bytes.front());
     message_.kind = command.kind;
     // Making an END takes one spare clock.
-    message_.is_command = command.is_documented() && message_.spare_clocks <= 1;
+    message_.is_command = command.is_documented() && message_.spare_clocks <= 1 && !lacks_ack_;
     message_.is_usual = message_.is_command && has_usual_length(*hearing_.chip, message_);
     return message_.is_usual;
   }
@@ -131,6 +133,7 @@ class TrafficReader {
   Message message_;
   bool booting_ = true;  // No whole byte yet.
   bool is_boot_noise_ = false;
+  bool lacks_ack_ = false;  // The last whole byte has had no ninth clock.
   std::size_t stray_run_ = 0;
 };
 

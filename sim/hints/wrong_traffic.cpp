@@ -203,6 +203,7 @@ bool explains(const Evidence& evidence, const Guess& guess) {
   if (!guess.traffic.convinces()) return false;
   if (is_about_starts(guess) && first_repeated_start(guess.traffic) == nullptr) return false;
   if (is_about_starts(guess) && guess.mistakes.size() == 1) {
+    if (!shows_trouble(evidence.report)) return false;  // `repeated-start` says enough.
     // A command that is stored as data leaves no flaw, but it shows.
     const bool matters = starts_change_picture(evidence, guess);
     if (matters && guess.hearing.restarts) return guess.traffic.flaws() <= evidence.traffic.flaws();
@@ -232,6 +233,7 @@ bool fits_better(const Guess& a, const Guess& b) {
 }  // namespace
 
 Hints explain_wrong_traffic(const Evidence& evidence) {
+  if (evidence.traffic.flaws() == 0 && !shows_trouble(evidence.report)) return {};
   std::optional<Guess> best;
   std::array<double, kMistakes.size() + 1> least_flaws{};  // For each count of mistakes.
   least_flaws.fill(1);

@@ -109,6 +109,20 @@ TEST(FalseHints, RealDriversAreNotBlamedForAWrongExpectation) {
   });
 }
 
+TEST(FalseHints, RealDriversOnAChipWithAnotherBusAreToldWhichIsTheirs) {
+  SKIP_WITHOUT_SHARED();
+  for_each_recording([](const std::string&, const Board& own, std::unique_ptr<Source> source) {
+    Stimuli stimuli;
+    for (Stimulus stimulus; source->next(stimulus);) stimuli.push_back(stimulus);
+    for (const char* chip : {"tm1640", "tm1637", "tm1620", "tm1638"}) {
+      if (chip == own.setup.chip().name) continue;
+      EXPECT_THAT(Board(chip).hints(stimuli, source->facts()),
+                  testing::Contains(testing::HasSubstr("--chip " + own.setup.chip().name)))
+          << chip;
+    }
+  });
+}
+
 // The quirks of real drivers must not hide a real mistake either.
 TEST(FalseHints, RealDriversWithSwappedPinsAreToldJustThat) {
   SKIP_WITHOUT_SHARED();

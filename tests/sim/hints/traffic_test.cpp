@@ -97,8 +97,7 @@ TEST(TrafficHints, EachDriverOnEachChipOfAnotherKind) {
       {no_stb, no_stb, no_stb, "reads keys", no_stb, no_stb, nullptr}};
   for (std::size_t row = 0; row < drivers.size(); ++row) {
     for (std::size_t column = 0; column < all_chips().size(); ++column) {
-      Board board(all_chips()[column].name.c_str());
-      board.setup.policy.deny("reserved-bits");
+      const Board board(all_chips()[column].name.c_str());
       const auto hints = board.hints(traffic_for(drivers[row].chip, drivers[row].traffic));
       SCOPED_TRACE(drivers[row].chip + (" on " + all_chips()[column].name));
       if (const char* reason = reasons[row].at(column)) {
@@ -108,6 +107,14 @@ TEST(TrafficHints, EachDriverOnEachChipOfAnotherKind) {
       }
     }
   }
+}
+
+TEST(TrafficHints, GarbageThatPassesIsExplainedToo) {
+  // The ACK hides each END, so the chip stores all that follows 8FH.
+  const Report report = Board("tm1637").run(std::make_unique<ListSource>(
+      traffic_for("tm1640", "8F / 44 / C0 06 / 44 / C1 5B 4F 66 6D 7D")));
+  EXPECT_TRUE(report.picture.lit.any());
+  EXPECT_THAT(report.hints, only_hint("no ninth clock"));
 }
 
 TEST(TrafficHints, TheChipWhoseRamFitsIsNamedFirst) {
