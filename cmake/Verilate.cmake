@@ -54,7 +54,11 @@ function(tm16sim_verilate target)
   if(NOT TARGET ${target})
     add_library(${target} STATIC)
     target_link_libraries(${target} PUBLIC tm16sim_verilated)
-    target_compile_options(${target} PRIVATE -w)
+    # Most of an evaluation is small loops over its triggers, which pay to inline and unroll.
+    target_compile_definitions(${target} PRIVATE VL_INLINE_OPT=inline)
+    target_compile_options(
+      ${target} PRIVATE -w -fno-tree-vectorize
+                        "$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops;-finline-limit=2000>")
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   endif()
   target_sources(${target} PRIVATE "${joined}")

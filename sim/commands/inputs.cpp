@@ -7,6 +7,7 @@
 #include "models/base/units.h"
 #include "sim/capture/capture.h"
 #include "sim/firmware/firmware.h"
+#include "sim/read_ahead/read_ahead.h"
 #include "sim/wire/wire.h"
 
 namespace tm16sim {
@@ -76,7 +77,7 @@ std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& 
   const Wiring wiring = chosen_wiring(options, setup.chip());
   CaptureOptions capture = capture_options(options, setup);
   capture.progress = terminal_progress();
-  return through_wiring(with_keys(open_capture(path, capture), keys), wiring, setup);
+  return through_wiring(with_keys(read_ahead(open_capture(path, capture)), keys), wiring, setup);
 }
 
 SourceFactory input_factory(const std::string& path, const InputOptions& options,

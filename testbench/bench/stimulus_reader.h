@@ -15,6 +15,7 @@ class StimulusReader {
   StimulusReader(Source& source, Time settle_time);
 
   const BusLevels& initial() const { return initial_; }
+  Time settle_time() const { return settle_time_; }
 
   /// The next stimulus, valid until the next call; or null at the end.
   const Stimulus* next() {

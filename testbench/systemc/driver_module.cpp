@@ -67,7 +67,8 @@ void DriverModule::schedule_next() {
   const Time delay = due - kernel_time();
   const bool is_edge = stimulus_ != nullptr && stimulus_->kind == Stimulus::Kind::kLevels;
   if (!is_edge || delay == Time::zero()) deltas_to_wait_ = kDeltasToSettle;
-  quiet_until.write(due.count());
+  // A promise costs a signal update, and is of use only where a whole frame may fit.
+  if (delay >= reader_.settle_time() / 4) quiet_until.write(due.count());
   due_.notify(to_sc_time(delay));
 }
 

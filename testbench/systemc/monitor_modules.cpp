@@ -20,7 +20,7 @@ BusMonitorModule::BusMonitorModule(const sc_core::sc_module_name& name, Checker&
 
 void BusMonitorModule::watch_bus() {
   trap_.guard(
-      [this] { checker_.on_levels(kernel_time(), bus.read(), origin.read(), dio_sink.read()); });
+      [this] { checker_.on_levels(kernel_time(), bus.read(), origin.value(), dio_sink.value()); });
 }
 
 void BusMonitorModule::watch_keys() { checker_.on_keys(kernel_time(), keys.read()); }

@@ -13,8 +13,8 @@ class BusMonitorModule : public sc_core::sc_module {
   BusMonitorModule(const sc_core::sc_module_name& name, Checker& checker, FaultTrap& trap);
 
   BusInputs bus;
-  sc_core::sc_in<Origin> origin{"origin"};
-  sc_core::sc_in<bool> dio_sink{"dio_sink"};
+  FastIn<Origin> origin{"origin"};
+  FastIn<bool> dio_sink{"dio_sink"};
   sc_core::sc_in<KeyMask> keys{"keys"};
   sc_core::sc_in<unsigned> power_cycles{"power_cycles"};
 

@@ -11,7 +11,7 @@ namespace tm16sim {
 
 /// The kernel's resolution must be 1 ps, which is its default.
 inline Time kernel_time() {
-  return Time(static_cast<std::int64_t>(sc_core::sc_time_stamp().value()));
+  return Time(static_cast<std::int64_t>(sc_core::sc_get_curr_simcontext()->time_stamp().value()));
 }
 
 inline sc_core::sc_time to_sc_time(Time time) { return sc_core::sc_time::from_value(time.count()); }
@@ -31,16 +31,34 @@ struct BusWires {
     stb(other.stb);
   }
 
-  BusLevels read() const {
-    return {{to_level(clk.read()), to_level(din.read()), to_level(stb.read())}};
-  }
-
   Wire clk{"clk"};
   Wire din{"din"};
   Wire stb{"stb"};
 };
 
-using BusInputs = BusWires<sc_core::sc_in<sc_dt::sc_logic>>;
+/// An input that keeps a reference to its signal's value, which saves a virtual call on each read.
+template <typename Value>
+class FastIn : public sc_core::sc_in<Value> {
+ public:
+  using sc_core::sc_in<Value>::sc_in;
+
+  const Value& value() const { return *value_; }
+
+ private:
+  void end_of_elaboration() override {
+    sc_core::sc_in<Value>::end_of_elaboration();
+    value_ = &this->read();
+  }
+
+  const Value* value_ = nullptr;
+};
+
+struct BusInputs : BusWires<FastIn<sc_dt::sc_logic>> {
+  BusLevels read() const {
+    return {{to_level(clk.value()), to_level(din.value()), to_level(stb.value())}};
+  }
+};
+
 using BusOutputs = BusWires<sc_core::sc_out<sc_dt::sc_logic>>;
 using BusSignals = BusWires<sc_core::sc_signal<sc_dt::sc_logic>>;
 
