@@ -1,0 +1,59 @@
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "tests/support/files.h"
+#include "tests/support/program.h"
+
+namespace tm16sim {
+namespace {
+
+void expect_one_line_refusal(const std::string& call, const std::string& text) {
+  const ProgramResult result = run_shell(call);
+  EXPECT_EQ(result.status, 2) << call;
+  EXPECT_EQ(result.out, "") << call;
+  EXPECT_THAT(result.err, testing::HasSubstr(text)) << call;
+  EXPECT_EQ(std::count(result.err.begin(), result.err.end(), '\n'), 1) << call;
+}
+
+TEST(BadCall, GetsOneLineAndStatusTwo) {
+  const std::pair<const char*, const char*> calls[] = {
+      {"", "--help"},
+      {"chek x", "did you mean check?"},
+      {"send", "HEX is required"},
+      {"send 8A --fast", "--fast"},
+      {"send 40 'C0 0G'", "transaction 2: \"0G\" is not a hex byte"},
+      {"send 8A --chip tm1641", "--chip: unknown chip"},
+      {"send 8A --osc fast", "--osc: \"fast\" is not a frequency"},
+      {"send 8A --osc 450", "not from 1 kHz"},
+      {"send 8A --assume overflow=maybe", "--assume"},
+      {"send 8A --allow clk-hi", "did you mean clk-high?"},
+      {"send 8A --format xml", "--format"},
+      {"send 8A --expect-brightness 8", "from 0 to 7"},
+      {"send 8A --expect-text W", "no seven-segment shape"},
+      {"send 8A --expect tare", "NAME=VALUE"},
+      {"send 8A --timing setup=5", "--timing"},
+      {"send 8A --press S1", "has no keys"},
+      {"send 8A --wave run.txt", ".vcd or .fst"},
+      {"send 8A --wave no/such/run.vcd", "no/such/run.vcd: cannot write"},
+      {"explain nothing", "unknown rule"},
+      {"list things", "choose from chips, panels, rules"},
+      {"check missing.vcd", "missing.vcd"},
+      {"check LICENSE", "LICENSE"},
+      {"check waveforms/captures/scale.vcd --pins CLK=D7,DIN=DIN", "D7"},
+      {"check waveforms/captures/scale.vcd --wave waveforms/captures/scale.vcd", "overwrite"},
+      {"send $'\\e[2J'", "\\x1B[2J"},
+  };
+  for (const auto& [call, text] : calls)
+    expect_one_line_refusal(std::string("tm16sim ") + call, text);
+}
+
+TEST(BadCapture, GetsItsLine) {
+  const std::string head = "head -n 7 waveforms/captures/scale.vcd";
+  expect_one_line_refusal(head + " | tm16sim check -", "standard input");
+  expect_one_line_refusal("(head -n 20 waveforms/captures/scale.vcd; echo '#1') | tm16sim check -",
+                          ":21");
+}
+
+}  // namespace
+}  // namespace tm16sim
