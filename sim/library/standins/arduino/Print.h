@@ -46,7 +46,7 @@ class Print {
 
   size_t println() { return write("\r\n"); }
   template <typename... Arguments>
-  size_t println(const Arguments&... arguments) {
+  size_t println(Arguments... arguments) {
     const size_t written = print(arguments...);
     return written + println();
   }

@@ -55,17 +55,17 @@ class String {
   void toCharArray(char* out, unsigned size) const { std::snprintf(out, size, "%s", c_str()); }
 
   template <typename Value>
-  bool concat(const Value& value) {
+  bool concat(Value value) {
     text_ += String(value).text_;
     return true;
   }
   template <typename Value>
-  String& operator+=(const Value& value) {
+  String& operator+=(Value value) {
     concat(value);
     return *this;
   }
   template <typename Value>
-  String operator+(const Value& value) const {
+  String operator+(Value value) const {
     return String(*this) += value;
   }
   friend String operator+(const char* left, const String& right) { return String(left) += right; }
