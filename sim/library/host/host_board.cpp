@@ -4,6 +4,7 @@
 
 #include "models/base/error.h"
 #include "models/panel/builtin_panels.h"
+#include "sim/hints/hints.h"
 #include "sim/library/host/write_cost.h"
 
 namespace tm16sim {
@@ -38,6 +39,8 @@ HostBoard::HostBoard(const HostOptions& options)
 void HostBoard::power_on(const BusLevels& initial) {
   bench_.emplace(setup_, initial);
   record_.emplace(initial, options_.record_limit);
+  prefix_ = BusPrefix();
+  prefix_.add({0ns, initial});
   if (keys_ != 0) bench_->apply(keys_at(0ns, keys_));
 }
 
@@ -48,6 +51,7 @@ void HostBoard::write(const BusLevels& levels) {
   const Stimulus stimulus{after(options_.write_cost), levels};
   record_->count_write();
   if (levels != bench_->levels()) record_->add(stimulus.at, levels);
+  prefix_.add(stimulus);
   bench_->apply(stimulus);
 }
 
@@ -95,6 +99,7 @@ Report HostBoard::judge() {
 }
 
 void HostBoard::explain(Report& report) const {
+  report.hints = find_hints(setup_, report, prefix_);
   if (options_.cosim) return;
   report.notes.push_back(describe_write_cost(report, setup_, *record_, options_.write_cost));
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "sim/hints/prefix.h"
 #include "sim/library/host/host_options.h"
 #include "sim/library/host/pin_record.h"
 #include "testbench/bench/bench.h"
@@ -45,6 +46,7 @@ class HostBoard {
   Setup setup_;
   std::optional<Bench> bench_;
   std::optional<PinRecord> record_;
+  BusPrefix prefix_;
   KeyMask keys_ = 0;
   bool was_written_ = false;
 };

@@ -65,6 +65,15 @@ TEST(Board, CountsEachBreach) {
   EXPECT_BAD_CALL(board.count("clk-hihg"), "did you mean clk-high");
 }
 
+TEST(Board, HintsAtTheUsualMistakes) {
+  Board board;
+  BitBanger bus{board};
+  bus.send({0x02});
+  bus.send({0x03, 0x60, 0xDA});
+  bus.send({0x51});  // 40, C0 06 5B and 8A, each the wrong way round.
+  EXPECT_THAT(board.report(), ::testing::ContainsRegex("hint: [^\n]*MSB"));
+}
+
 TEST(Board, TakesTheProgramsOptions) {
   Board board({{"allow", "clk-high"}, {"deny", "warnings"}, {"panel", "seg7x3"}, {"vdd", "3V3"}});
   BitBanger{board, 601ns, 399ns}.show_twelve();
