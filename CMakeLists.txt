@@ -5,6 +5,7 @@ project(
   DESCRIPTION "Cycle-accurate simulator of the TM1640 LED driver and its family"
   LANGUAGES C CXX)
 
+option(TM16SIM_PROGRAM "Build the program, and not the library alone" ${PROJECT_IS_TOP_LEVEL})
 option(TM16SIM_TESTS "Build the tests, examples and benchmarks" OFF)
 option(TM16SIM_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -28,9 +29,14 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 include(Verilate)
 
-add_subdirectory(models)
-add_subdirectory(testbench)
-add_subdirectory(sim)
+if(TM16SIM_PROGRAM OR TM16SIM_TESTS)
+  add_subdirectory(models)
+  add_subdirectory(testbench)
+  add_subdirectory(sim)
+else()
+  tm16sim_add_with_used_parts(sim/library)
+endif()
+include(Install)
 
 if(TM16SIM_TESTS)
   enable_testing()

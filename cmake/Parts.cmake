@@ -9,6 +9,25 @@ function(tm16sim_add_subfolders)
   endforeach()
 endfunction()
 
+# Adds one folder, the parts that it uses, the parts that those use, and no others.
+function(tm16sim_add_with_used_parts first)
+  add_subdirectory(${first})
+  set(added ${first})
+  while(TRUE)
+    get_property(missing GLOBAL PROPERTY TM16SIM_USED_PARTS)
+    list(REMOVE_ITEM missing ${added})
+    if(NOT missing)
+      break()
+    endif()
+    list(GET missing 0 folder)
+    list(APPEND added ${folder})
+    tm16sim_part_targets(target ${folder})
+    if(NOT TARGET ${target})
+      add_subdirectory(${folder})
+    endif()
+  endwhile()
+endfunction()
+
 # Gives a target the project's warnings, and compiles its sources as one file. Most compile and
 # lint time goes into system headers, which are then read once a part.
 function(tm16sim_configure_target target)
@@ -20,8 +39,9 @@ function(tm16sim_configure_target target)
                          COMPILE_WARNING_AS_ERROR ${TM16SIM_WERROR})
 endfunction()
 
-# Turns folders such as models/bus into their targets' names.
+# Turns folders such as models/bus into their targets' names, and notes that they are used.
 function(tm16sim_part_targets out)
+  set_property(GLOBAL APPEND PROPERTY TM16SIM_USED_PARTS ${ARGN})
   list(TRANSFORM ARGN REPLACE "/" "_")
   list(TRANSFORM ARGN PREPEND "tm16sim_")
   set(${out} ${ARGN} PARENT_SCOPE)

@@ -15,5 +15,6 @@ int main() {
   while (millis() < 150) loop();
 
   std::cout << board.report();
+  board.save_vcd("keys.vcd");
   return board.shows("-18-") && board.shows("led5", "on") && board.passes() ? 0 : 1;
 }
