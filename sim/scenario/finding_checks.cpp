@@ -23,18 +23,20 @@ bool is_listed(const std::vector<Rule>& rules, Rule rule) {
   return std::find(rules.begin(), rules.end(), rule) != rules.end();
 }
 
-bool is_dropped(Rule rule, const RulePolicy& policy) {
+// What the policy makes of a note: nothing if the rule is allowed, and an error if it is denied.
+std::optional<Severity> severity_of_note(Rule rule, const RulePolicy& policy) {
   Findings findings;
-  findings.add(rule, {}, [] { return ""; });
+  findings.add(rule, {}, [] { return ""; }).severity = Severity::kNote;
   policy.apply(findings);
-  return findings.empty();
+  if (findings.empty()) return std::nullopt;
+  return findings.begin()->severity;
 }
 
 // Refuses the rules of which nothing could be learnt.
 Rule read_rule(const YamlNode& node, const RulePolicy& policy) {
   const Rule rule = node.read(find_rule);
   if (rule == Rule::kExpect) node.refuse("an unmet expectation cannot itself be expected");
-  if (is_dropped(rule, policy)) {
+  if (!severity_of_note(rule, policy)) {
     node.refuse(fmt::format("{} is allowed, so it can never appear", rule_info(rule).id));
   }
   return rule;
@@ -45,9 +47,11 @@ WantedFinding read_wanted(const YamlNode& node, const RulePolicy& policy) {
   const YamlMap keys(node, vocabulary::kFinding);
   WantedFinding wanted{read_rule(keys.require("rule"), policy), {}, {}};
   if (const auto severity = keys.find("severity")) {
-    wanted.severity = static_cast<Severity>(severity->choice("severity", {"error", "undecided", "warning", "note"}));
+    wanted.severity = static_cast<Severity>(
+        severity->choice("severity", {"error", "undecided", "warning", "note"}));
   }
-  if (const auto count = keys.find("count")) wanted.count = count->integer(1, std::numeric_limits<int>::max());
+  if (const auto count = keys.find("count"))
+    wanted.count = count->integer(1, std::numeric_limits<int>::max());
   return wanted;
 }
 
@@ -57,11 +61,12 @@ Check presence_check(const WantedFinding& wanted) {
     const Finding* const found = seen.report.findings.find(wanted.rule);
     if (found == nullptr) return Complaint{fmt::format("{} has not appeared; expected it.", id)};
     if (wanted.count && found->count != *wanted.count) {
-      return Complaint{fmt::format("{} has appeared {}; expected {}.", id, count_of(found->count, "time"), *wanted.count)};
+      return Complaint{fmt::format("{} has appeared {}; expected {}.", id,
+                                   count_of(found->count, "time"), *wanted.count)};
     }
     if (!wanted.severity || found->severity == *wanted.severity) return {};
-    return Complaint{fmt::format("The severity of {} is {}; expected {}.", id, severity_name(found->severity),
-                                 severity_name(*wanted.severity))};
+    return Complaint{fmt::format("The severity of {} is {}; expected {}.", id,
+                                 severity_name(found->severity), severity_name(*wanted.severity))};
   };
 }
 
@@ -87,7 +92,8 @@ Check absence_check(const Ban& ban) {
     std::vector<std::string> sentences;
     for (const Finding& finding : seen.report.findings) {
       if (!ban.covers(finding.rule, seen.ends_run)) continue;
-      sentences.push_back(fmt::format("{} has appeared, and must not: {}", rule_info(finding.rule).id, finding.message));
+      sentences.push_back(fmt::format("{} has appeared, and must not: {}",
+                                      rule_info(finding.rule).id, finding.message));
     }
     if (sentences.empty()) return {};
     return Complaint{join(sentences, " ")};
@@ -97,7 +103,8 @@ Check absence_check(const Ban& ban) {
 std::vector<YamlNode> listed_rules(const std::optional<YamlNode>& node) {
   if (!node) return {};
   std::vector<YamlNode> items = flatten(*node);
-  if (items.empty()) node->refuse("the list is empty; to expect no finding, write \"findings: none\"");
+  if (items.empty())
+    node->refuse("the list is empty; to expect no finding, write \"findings: none\"");
   return items;
 }
 
@@ -113,6 +120,9 @@ void read_finding_checks(const YamlMap& keys, const Setup& setup, Expectation& e
       continue;
     }
     const WantedFinding wanted = read_wanted(item, setup.policy);
+    if (severity_of_note(wanted.rule, setup.policy) == Severity::kError) {
+      item.refuse(fmt::format("{} is denied, so it cannot be expected", rule_info(wanted.rule).id));
+    }
     expectation.checks.push_back(presence_check(wanted));
     ban.wanted.push_back(wanted.rule);
   }

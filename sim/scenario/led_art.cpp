@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <tuple>
+
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/panel/reading.h"
@@ -9,9 +12,12 @@
 namespace tm16sim {
 
 LedArt::LedArt(const Panel& panel) {
+  std::vector<Part> parts = panel.parts;
+  std::sort(parts.begin(), parts.end(),
+            [](const Part& a, const Part& b) { return std::tie(a.y, a.x) < std::tie(b.y, b.x); });
   const Part* last = nullptr;
   std::size_t top = 0;
-  for (const Part& part : panel.parts) {
+  for (const Part& part : parts) {
     const Rows rows = rows_of(part);
     if (last == nullptr || last->y != part.y || rows_.size() - top != rows.size()) {
       top = rows_.size();
@@ -26,7 +32,8 @@ LedArt::LedArt(const Panel& panel) {
 
 LedArt::Rows LedArt::rows_of(const Part& part) {
   Rows rows(part.kind == Part::Kind::kDigits ? 3 : part.rows());
-  for (std::size_t i = 0; i < part.dots.size(); ++i) rows[i / part.columns].push_back({part.dots[i], '#'});
+  for (std::size_t i = 0; i < part.dots.size(); ++i)
+    rows[i / part.columns].push_back({part.dots[i], '#'});
   for (const Digit& digit : part.digits) {
     const auto& [a, b, c, d, e, f, g] = digit.segments;
     rows[0].insert(rows[0].end(), {{{}, '.'}, {a, '_'}, {{}, '.'}});
@@ -54,7 +61,8 @@ void LedArt::read_row(std::size_t row, std::string_view marks, LedSet& lit) cons
     throw InputError(fmt::format("the panel is drawn in {}", count_of(rows_.size(), "row")));
   }
   if (marks.find_first_not_of(".#_|:o") != std::string_view::npos) {
-    throw InputError(fmt::format("row {}, {}, may hold only \".\" for dark and # _ | : o for lit", row + 1, quote(marks)));
+    throw InputError(fmt::format("row {}, {}, may hold only \".\" for dark and # _ | : o for lit",
+                                 row + 1, quote(marks)));
   }
   if (marks.size() > rows_[row].size()) {
     throw InputError(fmt::format("row {} has {}, and the panel's {}", row + 1,
@@ -63,7 +71,9 @@ void LedArt::read_row(std::size_t row, std::string_view marks, LedSet& lit) cons
   for (std::size_t i = 0; i < marks.size(); ++i) {
     if (marks[i] == '.') continue;
     const Led& led = rows_[row][i].led;
-    if (!led) throw InputError(fmt::format("mark {} of row {} is lit, but no LED is there", i + 1, row + 1));
+    if (!led)
+      throw InputError(
+          fmt::format("mark {} of row {} is lit, but no LED is there", i + 1, row + 1));
     lit.set(*led);
   }
 }

@@ -15,7 +15,8 @@ namespace {
 
 std::uint64_t count_steps(const std::vector<Step>& steps) {
   std::uint64_t count = 0;
-  for (const Step& step : steps) count += step.repeats == 0 ? 1 : step.repeats * count_steps(step.body);
+  for (const Step& step : steps)
+    count += step.repeats == 0 ? 1 : step.repeats * count_steps(step.body);
   return count;
 }
 
@@ -55,7 +56,9 @@ class ScriptReader {
   // `glitch` and `timing` come last, as they also qualify other steps.
   static const std::vector<StepKind>& step_kinds() {
     static const std::vector<StepKind> kKinds{
-        {"send", {"start", "end", "cut", "read", "timing", "glitch", "byte", "bit"}, &ScriptReader::add_traffic<read_send>},
+        {"send",
+         {"start", "end", "cut", "read", "timing", "glitch", "byte", "bit"},
+         &ScriptReader::add_traffic<read_send>},
         {"show", {"brightness", "timing"}, &ScriptReader::add_traffic<read_show>},
         {"bits", {"timing"}, &ScriptReader::add_traffic<read_bits>},
         {"pins", {}, &ScriptReader::add_pins},
@@ -73,32 +76,44 @@ class ScriptReader {
 
   Steps read_steps(const YamlNode& list) {
     Steps steps;
-    list.items();
+    if (!list.is_list()) list.refuse("expected a list of steps, each after \"- \"");
     for (const YamlNode& node : flatten(list)) {
       node.is_text() ? add_bare_step(node, steps) : add_step(node, steps);
       is_first_ = false;
     }
-    if (count_steps(steps) > kMaxSteps) list.refuse(fmt::format("this is over the limit of {} steps", kMaxSteps));
+    if (count_steps(steps) > kMaxSteps)
+      list.refuse(fmt::format("this is over the limit of {} steps", kMaxSteps));
     return steps;
   }
 
   void add_bare_step(const YamlNode& node, Steps& steps) {
     const std::string& word = vocabulary::kBareSteps[node.choice("step", vocabulary::kBareSteps)];
-    if (word == "power-cycle") return add(node, [](Host& host) { host.driver.cycle_power(); }, steps);
+    if (word == "power-cycle")
+      return add(
+          node, [](Host& host) { host.driver.cycle_power(); }, steps);
     claim_bus(node);
-    add(node, [starts = word == "start"](Host& host) { starts ? host.driver.start() : host.driver.end(); }, steps);
+    add(
+        node,
+        [starts = word == "start"](Host& host) {
+          starts ? host.driver.start() : host.driver.end();
+        },
+        steps);
   }
 
   void add_step(const YamlNode& node, Steps& steps) {
     const YamlMap step(node, vocabulary::kStep);
     const std::vector<StepKind>& kinds = step_kinds();
-    const auto kind = std::find_if(kinds.begin(), kinds.end(), [&](const StepKind& k) { return step.find(k.key); });
-    if (kind == kinds.end()) node.refuse("this step does nothing; it needs a key such as send, wait or expect");
+    const auto kind = std::find_if(kinds.begin(), kinds.end(),
+                                   [&](const StepKind& k) { return step.find(k.key); });
+    if (kind == kinds.end())
+      node.refuse("this step does nothing; it needs a key such as send, wait or expect");
     for (const YamlEntry& entry : step.entries()) {
       const std::string& key = entry.key.text();
       const auto& allowed = kind->qualifiers;
-      if (key == kind->key || std::find(allowed.begin(), allowed.end(), key) != allowed.end()) continue;
-      entry.key.refuse(fmt::format("{} cannot be in one step with {}; begin a new step with \"- \"", key, kind->key));
+      if (key == kind->key || std::find(allowed.begin(), allowed.end(), key) != allowed.end())
+        continue;
+      entry.key.refuse(fmt::format("{} cannot be in one step with {}; begin a new step with \"- \"",
+                                   key, kind->key));
     }
     (this->*kind->read)(step, step.require(kind->key), steps);
   }
@@ -124,29 +139,39 @@ class ScriptReader {
 
   void add_timing(const YamlMap& step, const YamlNode& value, Steps& steps) {
     refuse_beside_firmware(step.node());
-    add(step.node(), [change = TimingChange(value, setup_.chip())](Host& host) {
-      host.driver.timing = change.applied_to(host.driver.timing);
-    }, steps);
+    add(
+        step.node(),
+        [change = TimingChange(value, setup_.chip())](Host& host) {
+          host.driver.timing = change.applied_to(host.driver.timing);
+        },
+        steps);
   }
 
   void add_pins(const YamlMap& step, const YamlNode& value, Steps& steps) {
     claim_bus(step.node());
     const PinChange change = read_pins(value, setup_.chip());
     if (is_first_) script_.initial = change(script_.initial);
-    add(step.node(), [change](Host& host) { host.driver.set(change(host.driver.levels())); }, steps);
+    add(
+        step.node(), [change](Host& host) { host.driver.set(change(host.driver.levels())); },
+        steps);
   }
 
   void add_wait(const YamlMap& step, const YamlNode& value, Steps& steps) {
-    add(step.node(), [time = value.read(parse_time_sum)](Host& host) { host.driver.wait(time); }, steps);
+    add(
+        step.node(), [time = value.read(parse_time_sum)](Host& host) { host.driver.wait(time); },
+        steps);
   }
 
   void add_until(const YamlMap& step, const YamlNode& value, Steps& steps) {
-    add(step.node(), [time = value.read(parse_time_sum)](Host& host) {
-      if (time < host.driver.now()) {
-        throw InputError(fmt::format("it is {} already", format_instant(host.driver.now())));
-      }
-      host.driver.wait(time - host.driver.now());
-    }, steps);
+    add(
+        step.node(),
+        [time = value.read(parse_time_sum)](Host& host) {
+          if (time < host.driver.now()) {
+            throw InputError(fmt::format("it is {} already", format_instant(host.driver.now())));
+          }
+          host.driver.wait(time - host.driver.now());
+        },
+        steps);
   }
 
   KeyMask read_keys(const YamlNode& value) const {
@@ -158,12 +183,15 @@ class ScriptReader {
   }
 
   void add_press(const YamlMap& step, const YamlNode& value, Steps& steps) {
-    add(step.node(), [keys = read_keys(value)](Host& host) { host.driver.hold_keys(host.keys |= keys); }, steps);
+    add(
+        step.node(),
+        [keys = read_keys(value)](Host& host) { host.driver.hold_keys(host.keys |= keys); }, steps);
   }
 
   void add_release(const YamlMap& step, const YamlNode& value, Steps& steps) {
     const KeyMask kept = is_word(value, "all") ? 0 : ~read_keys(value);
-    add(step.node(), [kept](Host& host) { host.driver.hold_keys(host.keys &= kept); }, steps);
+    add(
+        step.node(), [kept](Host& host) { host.driver.hold_keys(host.keys &= kept); }, steps);
   }
 
   void add_expect(const YamlMap& step, const YamlNode& value, Steps& steps) {
@@ -213,7 +241,8 @@ class ScriptReader {
     if (!script_.facts.is_capture || !drives_bus_ || !setup_.chip().drives_data()) return;
     script_.facts.is_capture = false;
     script_.hides_replies = true;
-    script_.facts.notes.emplace_back("The replies in the capture are not checked, as the scenario drives the bus too.");
+    script_.facts.notes.emplace_back(
+        "The replies in the capture are not checked, as the scenario drives the bus too.");
   }
 
   const YamlMap& file_;

@@ -1,0 +1,140 @@
+#include <fmt/core.h>
+
+#include "playing.h"
+#include "tests/support/errors.h"
+
+namespace tm16sim {
+namespace {
+
+using Mistakes = std::vector<std::pair<std::string, std::string>>;
+
+void expect_all_refused(const std::string& before, const Mistakes& mistakes) {
+  for (const auto& mistake : mistakes) {
+    EXPECT_REFUSED(play(before + mistake.first), mistake.second) << mistake.first;
+  }
+}
+
+TEST(Mistakes, InTheBoard) {
+  expect_all_refused(
+      "steps: [{send: 8F}]\n",
+      {{"chp: tm1640", "s.yaml:3:1: unknown key \"chp\"; did you mean chip?"},
+       {"chip: tm164", "s.yaml:3:7: unknown chip \"tm164\"; did you mean tm1640?"},
+       {"panel: matrix8x9", "s.yaml:3:8: unknown panel \"matrix8x9\"; did you mean matrix8x8?"},
+       {"osc: fast", "s.yaml:3:6: \"fast\" is not a frequency"},
+       {"assume: [datasheet, overflow=warp]", "s.yaml:3:21: unknown overflow value \"warp\""},
+       {"allow: expect", "that would let every expectation pass"},
+       {"allow: setup\ndeny: setup", "s.yaml:4:7: setup is both allowed and denied"},
+       {"wire: 10k", "s.yaml:3:7: \"10k\" needs a resistance and a capacitance"},
+       {"wire: {STB: '10k,1nF'}", "the TM1640 has no STB"},
+       {"timing: {clk-hi: 1us}", "did you mean clk-high?"},
+       {"timing: {setup: 100}", "s.yaml:3:17: \"100\" is not a time with a unit"},
+       {"timing: {setup: 1ns - 2ns}", "is below 0"},
+       {"timing: {setup: 2min}", "s.yaml:3:17: setup must be from 0 to 60 s"},
+       {"timing: {stb-pulse: 1us}", "the TM1640 has no stb-pulse"},
+       {"firmware: a.elf", "s.yaml:2:9: the firmware drives the bus"}});
+}
+
+TEST(Mistakes, InSteps) {
+  EXPECT_REFUSED(play("chip: tm1640"), "the scenario has no steps");
+  expect_all_refused(
+      "steps: ",
+      {{"[]", "the scenario has no steps"},
+       {"{send: 40}", "expected a list of steps"},
+       {"[{sned: 40}]", "s.yaml:2:10: unknown key \"sned\"; did you mean send?"},
+       {"[power_cycle]", "did you mean power-cycle?"},
+       {"[{send: 4G}]", "s.yaml:2:16: \"4G\" is not a hex byte"},
+       {"[{send: }]", "found nothing"},
+       {"[{send: 40, wait: 1ms}]", "wait cannot be in one step with send"},
+       {"[{cut: 3}]", "this step does nothing"},
+       {"[{send: [40, 8F], end: false}]", "end is for a step that sends one transaction"},
+       {"[{send: 40, cut: 9}]", "from 1 to 8"},
+       {"[{send: 40, byte: 1}]", "there is none"},
+       {"[{send: 40, timing: {setup: 1ns}, byte: 2}]", "from 1 to 1"},
+       {"[{send: 40, timing: {setup: 1ns}, bit: 2}]", "the key \"byte\" is missing"},
+       {"[{send: 40, timing: {setup: 1ns}, cut: 3, byte: 1, bit: 3}]", "from 0 to 2"},
+       {"[{send: 40, timing: {bus-free: 1ns}, byte: 1}]", "not part of one byte"},
+       {"[{send: 40, glitch: {CLK: 1ns}}]", "say after which bit"},
+       {"[{send: 42, read: 1}]", "the TM1640 has no keys"},
+       {"[{send: " + std::string(8194, '0') + "}]", "the limit of 4096 bytes"},
+       {"[{show: W}]", "has no seven-segment shape"},
+       {"[{bits: 012}]", "of 0, 1, z and x"},
+       {"[{pins: {CLK: 2}}]", "unknown level \"2\""},
+       {"[{press: S1}]", "s.yaml:2:17: "},
+       {"[{wait: 2ms}, {until: 1ms}]", "s.yaml:2: it is 2 ms already"},
+       {"[{wait: 2400h}, {wait: 1s}]", "the limit of 100 days"},
+       {"[{replay: absent.vcd}]", "s.yaml:2:18: absent.vcd"},
+       {"[{repeat: 2}]", "the key \"steps\" is missing"},
+       {"[{repeat: 2, steps: []}]", "no steps to repeat"},
+       {"[{repeat: 99999, steps: [{repeat: 99999, steps: [end]}]}]",
+        "the limit of 1000000000 steps"}});
+}
+
+TEST(Mistakes, NoExpectationPassesInSilence) {
+  expect_all_refused(
+      "panel: seg7x2\nsteps: [{show: '1'}]\nexpect: ",
+      {{"", "s.yaml:4:1: expected keys with values, but found nothing"},
+       {"'1'", "expected keys with values"},
+       {"{}", "this expects nothing"},
+       {"{settle: false}", "this expects nothing"},
+       {"{txet: '1'}", "s.yaml:4:10: unknown key \"txet\"; did you mean text?"},
+       {"{text: }", "found nothing"},
+       {"{text: '1', Text: '2'}", "given twice"},
+       {"{text: '123'}", "needs 3 digits, and the panel has 2"},
+       {"{text: '1'}\nexpect: {text: '2'}", "given twice"},
+       {"{leds: ' '}", "the drawing is empty"},
+       {"{leds: '._./|*|'}", "row 2, \"|*|\", may hold only"},
+       {"{leds: '_'}", "mark 1 of row 1 is lit, but no LED is there"},
+       {"{leds: '.......'}", "row 1 has 7 marks, and the panel's 6"},
+       {"{leds: './././.'}", "the panel is drawn in 3 rows"},
+       {"{parts: {}}", "found none"},
+       {"{parts: {tare: on}}", "s.yaml:4:18: unknown part"},
+       {"{screens: []}", "the list is empty"},
+       {"{display: of}", "did you mean"},
+       {"{ram: ''}", "expects nothing of any address"},
+       {"{ram: xx xx}", "expects nothing of any address"},
+       {"{ram: {0F: 00 00}}", "the last address of the TM1640 is 0FH"},
+       {"{scan: {}}", "found none"},
+       {"{scan: {duty: 0.25}}", "is not a duty"},
+       {"{scan: {slot: 1us ±100%}}", "below 100%"},
+       {"{shortest: {}}", "found none"},
+       {"{key-bytes: FF}", "never drives its data pin"},
+       {"{findings: []}", "the list is empty"},
+       {"{findings: clk-hihg}", "did you mean clk-high?"},
+       {"{findings: [none, setup]}", "none must stand alone"},
+       {"{findings: expect}", "cannot itself be expected"},
+       {"{findings: setup, no-findings: setup}", "under findings too"},
+       {"{no-findings: setup}\nallow: setup", "setup is allowed, so it can never appear"},
+       {"{findings: flicker}\ndeny: flicker", "flicker is denied, so it cannot be expected"}});
+}
+
+TEST(Mistakes, InTables) {
+  expect_all_refused(
+      "steps: [{send: $byte}]\n",
+      {{"", "s.yaml:2:16: unknown variable \"byte\""},
+       {"cases: {bytes: [8F]}", "unknown variable \"byte\"; did you mean bytes?"},
+       {"cases: {byte: [8F], text: [a]}", "s.yaml:3:21: the column text is never used"},
+       {"cases: {byte: [8G]}", "s.yaml:3:16: \"8G\" is not a hex byte"},
+       {"cases: {byte: []}", "the table has no rows"},
+       {"cases: [{byte: 8F}]", "expected columns and their rows"},
+       {"cases: {'a, byte': [[8F]]}", "the row has 1 value, and the table 2 columns"},
+       {"cases: {byte: [8F], BYTE: [8F]}", "given twice"},
+       {"cases: {a b: [8F]}", "is no name for a column"},
+       {"cases: {byte: [$byte]}", "only the columns before it"},
+       {"cases: {byte: ['${a']}", "has no closing }"},
+       {"cases: {byte: [$]}", "write $$"},
+       {"cases: {a: [[8F]], byte: [C0 $a]}", "expected a single value, but found a list"}});
+}
+
+TEST(Mistakes, TablesThatWouldNeverEnd) {
+  std::string doubling = "steps: [{send: $v40}]\ncases:\n  v0: [8F]\n";
+  std::string multiplying = "steps: [end]\ncases:\n";
+  for (int i = 1; i <= 40; ++i) {
+    doubling += fmt::format("  v{0}: [[$v{1}, $v{1}]]\n", i, i - 1);
+    multiplying += fmt::format("  v{}: [a, b]\n", i);
+  }
+  EXPECT_REFUSED(play(doubling), "variables expand past the limits");
+  EXPECT_REFUSED(play(multiplying), "the limit of 100000 cases");
+}
+
+}  // namespace
+}  // namespace tm16sim
