@@ -65,7 +65,8 @@ TEST(Docs, ExamplesGiveTheOutputThatTheyShow) {
   for (const fs::path& page : manual_pages()) {
     const ScratchFolder folder;
     for (const Example& example : examples_in(read_file(page))) {
-      EXPECT_EQ(first_missing_line(example, folder), "") << page << ": " << example.command;
+      const std::string missing = first_missing_line(example, folder);
+      EXPECT_TRUE(missing.empty()) << page << ": " << example.command << "\nlacks " << missing;
       ++count;
     }
   }
