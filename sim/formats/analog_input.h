@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "models/wire/thresholds.h"
 #include "sim/formats/reader.h"
 
 namespace tm16sim {
@@ -21,8 +22,7 @@ class AnalogInput {
   void follow_swing(Time at, double volts, Batch& batch);
 
   Channel channel_;
-  double vdd_;
-  double half_hysteresis_;
+  Thresholds thresholds_;
   std::optional<bool> high_;
   bool rising_ = false;  // The direction of the present swing,
   double peak_ = 0;      // and how far it has gone.
