@@ -6,10 +6,10 @@
 #include "models/base/units.h"
 #include "sim/output/console.h"
 #include "sim/output/output_file.h"
+#include "sim/parallel/in_parallel.h"
 #include "sim/scenario/scenario.h"
 #include "sim/test_runner/case_result.h"
 #include "sim/test_runner/file_search.h"
-#include "sim/test_runner/in_parallel.h"
 #include "testbench/bench/bench.h"
 
 namespace tm16sim {
@@ -39,13 +39,15 @@ bool attempt(CaseResult& result, Attempt action) {
   return false;
 }
 
-std::vector<CaseResult> list_cases(const ScenarioFile& file, const std::string& path, const std::string& filter) {
+std::vector<CaseResult> list_cases(const ScenarioFile& file, const std::string& path,
+                                   const std::string& filter) {
   std::vector<CaseResult> cases;
   for (std::size_t index = 0; index < file.size(); ++index) {
     CaseResult result{path};
     if (file.has_table()) result.number = index + 1;
     result.name = file.name(index);
-    if (lower_case(result.title()).find(filter) != std::string::npos) cases.push_back(std::move(result));
+    if (lower_case(result.title()).find(filter) != std::string::npos)
+      cases.push_back(std::move(result));
   }
   return cases;
 }
@@ -79,7 +81,7 @@ void run_case(const ScenarioFile& file, const ResultForms& forms, CaseResult& re
 }
 
 std::size_t count_jobs(const std::optional<std::string>& jobs) {
-  if (!jobs) return std::max(1U, std::thread::hardware_concurrency());
+  if (!jobs) return count_cores();
   return at_place("--jobs", [&] { return parse_integer(*jobs, 1, kMostJobs); });
 }
 
@@ -93,7 +95,9 @@ void refuse_overwriting(const std::string& output, const std::vector<FoundFile>&
 }
 
 void refuse_nothing_to_run(const std::vector<CaseResult>& results, const TestOptions& options) {
-  const auto is_skipped = [](const CaseResult& result) { return result.outcome == CaseOutcome::kSkipped; };
+  const auto is_skipped = [](const CaseResult& result) {
+    return result.outcome == CaseOutcome::kSkipped;
+  };
   if (!std::all_of(results.begin(), results.end(), is_skipped)) return;
   if (options.filter) throw InputError("--filter", quote(*options.filter) + " matches no case");
   throw InputError("there is no scenario to run, only panels");
@@ -103,7 +107,9 @@ void refuse_nothing_to_run(const std::vector<CaseResult>& results, const TestOpt
 
 int test_command(const TestOptions& options) {
   enum Format : std::size_t { kText, kJson, kJunit };
-  const std::size_t format = at_place("--format", [&] { return choose("format", options.format, {"text", "json", "junit"}); });
+  const std::size_t format = at_place("--format", [&] {
+    return choose("format", options.format, {"text", "json", "junit"});
+  });
   const ResultForms forms{wants_colour(), format == kJson, format == kJunit || options.junit_path};
   const std::size_t jobs = count_jobs(options.jobs);
   const std::string filter = lower_case(options.filter.value_or(""));
@@ -121,7 +127,8 @@ int test_command(const TestOptions& options) {
   in_parallel(
       files.size(), jobs, [&](std::size_t i) { plans[i] = plan_file(files[i], filter); },
       [&](std::size_t i) {
-        for (CaseResult& result : std::exchange(plans[i].cases, {})) results.push_back(std::move(result));
+        for (CaseResult& result : std::exchange(plans[i].cases, {}))
+          results.push_back(std::move(result));
         owners.resize(results.size(), &plans[i]);
       });
   refuse_nothing_to_run(results, options);
@@ -129,7 +136,8 @@ int test_command(const TestOptions& options) {
   in_parallel(
       results.size(), jobs,
       [&](std::size_t i) {
-        if (const std::optional<ScenarioFile>& file = owners[i]->file) run_case(*file, forms, results[i]);
+        if (const std::optional<ScenarioFile>& file = owners[i]->file)
+          run_case(*file, forms, results[i]);
       },
       [&](std::size_t i) {
         const bool is_news = !options.quiet || results[i].outcome > CaseOutcome::kPass;

@@ -3,11 +3,17 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <functional>
 #include <mutex>
 #include <thread>
 #include <vector>
 
 namespace tm16sim {
+
+std::size_t count_cores();
+
+/// in_parallel() with a thread for each core, and nothing to do in order.
+void on_all_cores(std::size_t count, const std::function<void(std::size_t)>& work);
 
 /// Calls `work(i)` for each i below `count`, on up to `jobs` threads. `finish(i)` follows each, one
 /// at a time and in order. The first exception stops the rest, and is thrown here.
