@@ -8,6 +8,7 @@
 #include "sim/cli/run_options.h"
 #include "sim/commands/catalogue.h"
 #include "sim/output/console.h"
+#include "sim/sweep/sweep_command.h"
 #include "sim/test_runner/test_command.h"
 
 namespace tm16sim {
@@ -57,6 +58,27 @@ void add_test(CLI::App& app, int& status) {
   command.callback([=, &status] { status = test_command(*options); });
 }
 
+void add_sweep(CLI::App& app, int& status) {
+  struct Arguments {
+    std::string input;
+    SweepOptions options;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  SweepOptions& options = arguments->options;
+  CLI::App& command = *app.add_subcommand("sweep", "Find how far each timing can shrink");
+  command.add_option("INPUT", arguments->input, "A file, or - for standard input")->required();
+  add_repeatable(command, "--chip", options.chips, "NAME", "Give it again to try second sources");
+  add_value(command, "--min-margin", options.min_margin, "20%", "Fail if any margin is smaller");
+  add_value(command, "--shmoo", options.shmoo, "X,Y",
+            "Plot two parameters, such as clk-high=100ns..1us,setup");
+  add_value(command, "--picture", options.picture, "F.svg", "Write the shmoo");
+  command.add_option("--format", options.format, "text or json")->type_name("FORMAT");
+  add_board_options(command, options.board);
+  add_input_options(command, options.input);
+  add_expect_options(command, options.expect);
+  command.callback([=, &status] { status = sweep_command(arguments->input, arguments->options); });
+}
+
 void add_lookup(CLI::App& app, const std::string& name, const std::string& argument,
                 const std::string& help, std::string (*look_up)(const std::string&)) {
   const auto word = std::make_shared<std::string>();
@@ -87,6 +109,7 @@ int run_command_line(int argc, const char* const* argv) {
   add_check(app, status);
   add_send(app, status);
   add_test(app, status);
+  add_sweep(app, status);
   add_lookup(app, "explain", "RULE", "Say what a rule means, and how to mend it", explain_rule);
   add_lookup(app, "list", "WHAT", "List chips, panels or rules", list_all);
 

@@ -96,6 +96,12 @@ void add_run_options(CLI::App& command, RunOptions& options) {
   command.add_option("--format", options.format, "text, json or junit")->type_name("FORMAT");
   command.add_flag("--transactions", options.transactions, "Decode every transaction");
   add_value(command, "--wave", options.wave, "F.vcd|F.fst", "Write the pins and internals");
+  add_repeatable(command, "--picture", options.pictures.paths, "F.png|F.svg|F.gif",
+                 "Draw the final screen, or animate the run");
+  command.add_flag("--play", options.pictures.play, "Animate the run in the terminal");
+  add_value(command, "--slow", options.pictures.slow, "100", "Animate in slow motion");
+  add_value(command, "--animate-from", options.pictures.from, "1s",
+            "Leave out the start of the run");
 }
 
 }  // namespace tm16sim

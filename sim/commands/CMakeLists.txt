@@ -1,4 +1,4 @@
 tm16sim_part(
   SOURCES catalogue.cpp check.cpp inputs.cpp
-  USES sim/board sim/capture sim/firmware sim/hints sim/read_ahead sim/report sim/scenario
-       sim/wave sim/wire testbench/systemc)
+  USES sim/board sim/capture sim/firmware sim/hints sim/picture sim/read_ahead sim/report
+       sim/scenario sim/wave sim/wire testbench/systemc)

@@ -30,18 +30,6 @@ std::pair<std::string, std::string> name_and_value(const std::string& text, cons
   return {text.substr(0, sign), text.substr(sign + 1)};
 }
 
-void add_expectations(const ExpectOptions& options, Expectations& expected) {
-  if (options.text) expected.text = options.text;
-  if (options.brightness) {
-    expected.brightness =
-        at_place("--expect-brightness", [&] { return parse_integer(*options.brightness, 0, 7); });
-  }
-  for (const std::string& part : options.parts) {
-    expected.parts.push_back(at_place("--expect", [&] { return name_and_value(part, "tare=on"); }));
-  }
-  if (!options.screens.empty()) expected.screens = options.screens;
-}
-
 void set_timing(const std::string& setting, BusTiming& timing) {
   const auto [name, value] = name_and_value(setting, "clk-high=400ns");
   const std::vector<std::string> names(kIntervalNames.values.begin(), kIntervalNames.values.end());
@@ -62,6 +50,14 @@ int judge(Setup setup, std::unique_ptr<Source> source, const std::string& name,
   add_expectations(options.expect, setup.expected);
   setup.keep_transactions = options.transactions;
 
+  if (options.pictures.play && format != Format::kText) {
+    throw InputError("--play", "it needs --format text");
+  }
+  std::optional<Pictures> pictures;
+  if (options.pictures.any()) {
+    pictures.emplace(options.pictures, setup.config, setup.panel);
+    setup.on_scan = [&](const ScanEvent& event) { pictures->observe(event); };
+  }
   std::optional<WaveWriter> wave;
   if (options.wave) {
     wave.emplace(*options.wave, setup.config);
@@ -71,12 +67,25 @@ int judge(Setup setup, std::unique_ptr<Source> source, const std::string& name,
   Report report = run_under_systemc(setup, recorder);
   report.hints = find_hints(setup, report, recorder.prefix());
   if (wave) wave->commit(report.duration);
+  if (pictures) pictures->finish(report);
 
   print(render(report, format, name));
   return exit_status(report.verdict);
 }
 
 }  // namespace
+
+void add_expectations(const ExpectOptions& options, Expectations& expected) {
+  if (options.text) expected.text = options.text;
+  if (options.brightness) {
+    expected.brightness =
+        at_place("--expect-brightness", [&] { return parse_integer(*options.brightness, 0, 7); });
+  }
+  for (const std::string& part : options.parts) {
+    expected.parts.push_back(at_place("--expect", [&] { return name_and_value(part, "tare=on"); }));
+  }
+  if (!options.screens.empty()) expected.screens = options.screens;
+}
 
 int check_command(const std::string& path, const RunOptions& options) {
   std::error_code ignored;

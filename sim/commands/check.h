@@ -6,6 +6,7 @@
 
 #include "sim/board/board_options.h"
 #include "sim/commands/inputs.h"
+#include "sim/picture/pictures.h"
 
 // `check` and `send`. Each prints its report, returns the exit status, and throws InputError.
 namespace tm16sim {
@@ -24,7 +25,11 @@ struct RunOptions {
   std::string format = "text";
   bool transactions = false;
   std::optional<std::string> wave;
+  PictureOptions pictures;
 };
+
+/// Throws an InputError that names the option.
+void add_expectations(const ExpectOptions& options, Expectations& expected);
 
 int check_command(const std::string& path, const RunOptions& options);
 

@@ -7,6 +7,7 @@
 #include "models/base/units.h"
 #include "sim/capture/capture.h"
 #include "sim/firmware/firmware.h"
+#include "sim/firmware/program.h"
 #include "sim/read_ahead/read_ahead.h"
 #include "sim/wire/wire.h"
 
@@ -88,6 +89,12 @@ SourceFactory input_factory(const std::string& path, const InputOptions& options
                                  ? firmware_factory(path, firmware_options(options, setup))
                                  : capture_factory(path, capture_options(options, setup));
   return [=] { return through_wiring(with_keys(open(), keys), wiring, setup); };
+}
+
+std::optional<double> firmware_clock(const std::string& path, const InputOptions& options,
+                                     const Setup& setup) {
+  if (!is_firmware(path)) return std::nullopt;
+  return AvrProgram(path, firmware_options(options, setup)).hertz;
 }
 
 KeyMask pressed_keys(const InputOptions& options, const Panel& panel) {

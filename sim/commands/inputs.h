@@ -38,6 +38,10 @@ std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& 
 SourceFactory input_factory(const std::string& path, const InputOptions& options,
                             const Setup& setup);
 
+/// The CPU's clock in hertz, if the input is firmware.
+std::optional<double> firmware_clock(const std::string& path, const InputOptions& options,
+                                     const Setup& setup);
+
 KeyMask pressed_keys(const InputOptions& options, const Panel& panel);
 Wiring chosen_wiring(const InputOptions& options, const ChipProfile& chip);
 

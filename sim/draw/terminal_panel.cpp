@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "models/panel/reading.h"
 
@@ -117,15 +118,20 @@ std::size_t widest(const Lines& lines) {
 
 }  // namespace
 
-Lines draw_panel(const Panel& panel, const Picture& picture, bool colour) {
-  Canvas canvas(picture, colour);
-  for (Part part : panel.parts) {
-    while (panel.is_default && part.digits.size() > kFewestDefaultDigits &&
-           (part.digits.back().leds() & (picture.lit | picture.unknown)).none()) {
+Panel without_unused_digits(Panel panel, const LedSet& used) {
+  if (!std::exchange(panel.is_default, false)) return panel;
+  for (Part& part : panel.parts) {
+    while (part.digits.size() > kFewestDefaultDigits && (part.digits.back().leds() & used).none()) {
       part.digits.pop_back();
     }
-    canvas.draw(part);
   }
+  return panel;
+}
+
+Lines draw_panel(const Panel& panel, const Picture& picture, bool colour) {
+  Canvas canvas(picture, colour);
+  const Panel shown = without_unused_digits(panel, picture.lit | picture.unknown);
+  for (const Part& part : shown.parts) canvas.draw(part);
   return canvas.boxed();
 }
 

@@ -10,6 +10,9 @@ namespace tm16sim {
 
 using Lines = std::vector<std::string>;
 
+/// The default panel, cut off for good after its last digit in `used`. Any other, as it is.
+Panel without_unused_digits(Panel panel, const LedSet& used);
+
 /// The panel in a box. With colour the dark LEDs show faintly. An LED that may show garbage is "?".
 /// The default panel is cut off after its last lit digit.
 Lines draw_panel(const Panel& panel, const Picture& picture, bool colour);

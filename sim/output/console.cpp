@@ -17,11 +17,15 @@ void print(std::string_view text) {
   }
 }
 
+bool is_terminal() {
+  const char* const terminal = std::getenv("TERM");
+  return isatty(STDOUT_FILENO) != 0 &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
 bool wants_colour() {
   const char* const no_colour = std::getenv("NO_COLOR");
-  const char* const terminal = std::getenv("TERM");
-  return isatty(STDOUT_FILENO) != 0 && (no_colour == nullptr || *no_colour == '\0') &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
+  return is_terminal() && (no_colour == nullptr || *no_colour == '\0');
 }
 
 }  // namespace tm16sim

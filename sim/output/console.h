@@ -7,7 +7,10 @@ namespace tm16sim {
 /// Writes to standard output. Throws InputError if it cannot, as on a full disk or a closed pipe.
 void print(std::string_view text);
 
-/// Whether standard output is a terminal that wants colour: not under NO_COLOR, or TERM=dumb.
+/// Whether standard output is a terminal that can move its cursor: not with TERM=dumb.
+bool is_terminal();
+
+/// Whether it is one that also wants colour: not under NO_COLOR.
 bool wants_colour();
 
 }  // namespace tm16sim

@@ -46,13 +46,8 @@ std::string screen_section(const Report& report, bool colour) {
 }
 
 std::string verdict_line(const Report& report, bool colour) {
-  std::string word = styled("PASS", "1;32", colour);
-  if (report.verdict == Verdict::kFail) word = styled("FAIL", style_of(Severity::kError), colour);
-  if (report.verdict == Verdict::kUndecided) {
-    word = styled("UNDECIDED", style_of(Severity::kUndecided), colour);
-  }
-  return fmt::format("{}  {}: {}, {}, in {}\n", word, report.chip().title,
-                     count_of(report.transaction_count, "transaction"),
+  return fmt::format("{}  {}: {}, {}, in {}\n", verdict_word(report.verdict, colour),
+                     report.chip().title, count_of(report.transaction_count, "transaction"),
                      count_of(report.byte_count, "byte"), format_time(report.duration));
 }
 
@@ -152,6 +147,12 @@ std::string transactions_section(const Report& report) {
 }
 
 }  // namespace
+
+std::string verdict_word(Verdict verdict, bool colour) {
+  if (verdict == Verdict::kPass) return styled("PASS", "1;32", colour);
+  if (verdict == Verdict::kFail) return styled("FAIL", style_of(Severity::kError), colour);
+  return styled("UNDECIDED", style_of(Severity::kUndecided), colour);
+}
 
 std::string describe_finding(const Finding& finding, const Panel& panel, bool colour) {
   const RuleInfo& rule = rule_info(finding.rule);

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "models/profile/chip_config.h"
+#include "models/reference/serial_model.h"
+#include "testbench/stimulus/source.h"
+
+namespace tm16sim {
+
+/// One thing that the host does, and what the chip makes of it.
+struct Change {
+  Time at{};
+  std::uint32_t group = 0;  ///< Changes of one stimulus stay one, unless they are moved apart.
+  KeyMask keys = 0;
+  Stimulus::Kind kind = Stimulus::Kind::kLevels;
+  Line line{};
+  Level level{};
+
+  bool is_edge = false;  ///< Not if it is only from z to 1, say.
+  SerialEvent meaning = SerialEvent::kNone;
+  bool open = false;     ///< A transaction is open after it,
+  bool reading = false;  ///< and is a key read.
+
+  bool is_on(Line which) const { return kind == Stimulus::Kind::kLevels && line == which; }
+  bool is_clock_rise() const { return is_edge && line == Line::kClk && level != Level::kLow; }
+  bool is_clock_fall() const { return is_edge && line == Line::kClk && level == Level::kLow; }
+  bool is_data_edge() const { return is_edge && line == Line::kDin; }
+  bool completes_written_byte() const {
+    return meaning == SerialEvent::kCommand || meaning == SerialEvent::kData;
+  }
+  bool writes_bit() const { return meaning == SerialEvent::kBit || completes_written_byte(); }
+
+  /// A START, an END or a power cycle.
+  bool is_framing() const {
+    return meaning == SerialEvent::kStart || meaning == SerialEvent::kRepeatedStart ||
+           meaning == SerialEvent::kEnd || kind == Stimulus::Kind::kPowerCycle;
+  }
+};
+
+/// A host's whole traffic, in memory, so that its edges can be moved.
+struct Waveform {
+  BusLevels initial = kReleasedBus;
+  std::vector<Change> changes;  ///< In time order.
+
+  /// Puts the changes back in time order, after some were moved.
+  void sort();
+};
+
+/// A sweep refuses an input with more stimuli than this.
+inline constexpr std::size_t kMostRecordedStimuli = 2'000'000;
+
+/// Passes `host` on, and keeps its stimuli, but for probes, in `tape`. It throws InputError past
+/// kMostRecordedStimuli.
+std::unique_ptr<Source> record(std::unique_ptr<Source> host, std::vector<Stimulus>& tape);
+
+/// Splits a tape into changes of one line each, and decodes them as this chip would.
+Waveform decode_waveform(const std::vector<Stimulus>& tape, const ChipConfig& config);
+
+std::unique_ptr<Source> replay(Waveform waveform, SourceFacts facts);
+
+}  // namespace tm16sim
