@@ -17,9 +17,13 @@ bool asks_for_keys(const ChipProfile& chip, std::uint8_t command) {
   return chip.has_keys() && (command & 0xC2) == 0x42;
 }
 
-Interval high_interval(bool reading) { return reading ? Interval::kKeyClkHigh : Interval::kClkHigh; }
+Interval high_interval(bool reading) {
+  return reading ? Interval::kKeyClkHigh : Interval::kClkHigh;
+}
 Interval low_interval(bool reading) { return reading ? Interval::kKeyClkLow : Interval::kClkLow; }
-Interval period_interval(bool reading) { return reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod; }
+Interval period_interval(bool reading) {
+  return reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod;
+}
 
 Level inverse(Level level) { return to_level(level == Level::kLow); }
 
@@ -103,7 +107,8 @@ void BusDriver::end() {
   if (chip_->has_strobe()) {
     const Time since = clocked_ ? last_rise_ : now_;
     const Time rise = since + timing.gap(Interval::kClkToStb);
-    if (held_until_ && *held_until_ < rise) move(*held_until_, Line::kDin, inverse(levels_[Line::kDin]));
+    if (held_until_ && *held_until_ < rise)
+      move(*held_until_, Line::kDin, inverse(levels_[Line::kDin]));
     move(rise, Line::kStb, Level::kHigh);
   } else if (held_until_ && after_whole_byte_ && levels_[Line::kDin] == Level::kLow) {
     move(*held_until_, Line::kDin, Level::kHigh);
@@ -133,7 +138,8 @@ void BusDriver::send_level(Level level) {
   if (after_whole_byte_ && chip_->protocol.acknowledges) return clock_ack(level);
   clock(level, /*reading=*/false);
   if (const std::optional<Time> hold = timing.hold()) held_until_ = now_ + *hold;
-  if (bits_sent_ < 8 && level != Level::kLow) command_ |= static_cast<std::uint8_t>(1U << bits_sent_);
+  if (bits_sent_ < 8 && level != Level::kLow)
+    command_ |= static_cast<std::uint8_t>(1U << bits_sent_);
   after_whole_byte_ = ++bits_sent_ % 8 == 0;
   if (key_bytes_due() > 0) keep_high_until(now_ + timing.gap(Interval::kKeyWait));
 }
@@ -228,9 +234,14 @@ void BusDriver::clock(Level data, bool reading, bool probed) {
   const Time rise = next_rise(fall, reading);
   // The line is released as CLK falls, so that the host never drives against the chip.
   Time change = data == Level::kReleased ? fall : std::max(fall, rise - timing.setup());
+  if (data == Level::kReleased && levels_[Line::kDin] == Level::kLow) {
+    // A 0 fights nothing, so it can keep its hold time after a short clock pulse.
+    change = std::clamp(last_rise_ + chip_->limits[Interval::kHold].value_or(0ns), fall, rise);
+  }
   std::optional<Time> spoil;  // With both hold and setup set, DIN is wrong between the two.
   if (held_until_) {
-    const Time held = std::min(chip_->has_strobe() ? *held_until_ : std::max(*held_until_, fall), rise);
+    const Time held =
+        std::min(chip_->has_strobe() ? *held_until_ : std::max(*held_until_, fall), rise);
     if (timing.is_set(Interval::kSetup) && held < change) {
       spoil = held;
     } else {
