@@ -1,4 +1,4 @@
-// Data was written, and nothing is lit.
+// Nothing is lit, though the traffic is the chip's own.
 
 #include <fmt/core.h>
 
@@ -116,6 +116,9 @@ Cause on_bit_is_missing(const Evidence& evidence) {
 }
 
 Cause nothing_turns_it_on(const Evidence& evidence) {
+  const std::vector<Message>& messages = evidence.traffic.messages;
+  const auto is_write = [](const Message& m) { return m.is_usual && m.writes_data(); };
+  if (std::none_of(messages.begin(), messages.end(), is_write)) return std::nullopt;
   if (sends_on(evidence.traffic)) return std::nullopt;
   if (evidence.prefix.was_power_cycled() && evidence.prefix.is_whole()) {
     return "Nothing turns the display on again after the power cycle. Send 88H + brightness, such "
@@ -149,17 +152,36 @@ Cause data_misses_panel(const Evidence& evidence) {
       evidence.chip().leds.sites[first].bit, evidence.chip().leds.sites[first].address);
 }
 
+Cause each_byte_is_alone(const Evidence& evidence) {
+  const std::vector<Message>& messages = evidence.traffic.messages;
+  const auto is_lone_byte = [](const Message& message) {
+    return message.bytes.size() == 1 && message.spare_clocks <= 1;
+  };
+  const auto address =
+      std::adjacent_find(messages.begin(), messages.end(), [](const Message& a, const Message& b) {
+        return a.is_command && a.kind == Command::Kind::kAddress && !b.is_command;
+      });
+  if (address == messages.end() || !std::all_of(messages.begin(), messages.end(), is_lone_byte) ||
+      !std::all_of(messages.begin(), address, [](const Message& m) { return m.is_command; })) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "Each byte is a transaction of its own, so data is taken as commands. Data must follow its "
+      "address in one transaction, such as \"{}\".",
+      format_hex_bytes({address->bytes.front(), std::next(address)->bytes.front()}));
+}
+
 }  // namespace
 
 Hints explain_dark_display(const Evidence& evidence) {
   const DisplayState& state = evidence.report.state;
   const bool has_data = std::any_of(state.ram.begin(), state.ram.end(),
                                     [](const auto& byte) { return byte.has_value(); });
-  if (!has_data || !evidence.traffic.is_commands() || evidence.report.picture.lit.any()) return {};
-  if (state.display_on) {
-    if (const Cause cause = data_misses_panel(evidence)) return {*cause};
-    return {};
-  }
+  const auto only = [](const Cause& cause) { return cause ? Hints{*cause} : Hints{}; };
+  if (evidence.report.picture.lit.any()) return {};
+  if (!has_data) return only(each_byte_is_alone(evidence));
+  if (!evidence.traffic.is_commands()) return {};
+  if (state.display_on) return only(data_misses_panel(evidence));
   for (const auto find_cause : kCausesOfOff) {
     if (const Cause cause = find_cause(evidence)) return {*cause};
   }

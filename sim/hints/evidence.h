@@ -51,7 +51,7 @@ Hints explain_wrong_traffic(const Evidence& evidence);
 
 Hints explain_i2c_device(const Evidence& evidence);
 
-/// Why data was written and nothing is lit.
+/// Why nothing is lit.
 Hints explain_dark_display(const Evidence& evidence);
 
 /// How the bytes would have met an expectation.

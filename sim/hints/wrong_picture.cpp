@@ -249,11 +249,23 @@ Likeness explain_digits(const Report& report, const LedSet& driven,
   return std::nullopt;
 }
 
+bool is_met_but_for_open_leds(const Evidence& evidence) {
+  if (evidence.setup.panel.broken.none()) return false;
+  Expectations expected = evidence.setup.expected;
+  expected.screens.reset();
+  Report mended = evidence.report;
+  mended.picture.lit = lit_leds(evidence.chip(), mended.state);
+  return !unmet(expected, evidence.report).empty() && unmet(expected, mended).empty();
+}
+
 }  // namespace
 
 Hints explain_wrong_picture(const Evidence& evidence) {
   const Report& report = evidence.report;
   if (!fails(report, Rule::kExpect)) return {};
+  if (is_met_but_for_open_leds(evidence)) {
+    return {"The bytes are right, but the panel marks an LED that they light as open."};
+  }
   // A display that is off has a hint of its own, and its bytes may be wrong as well.
   DisplayState state = report.state;
   state.display_on = true;

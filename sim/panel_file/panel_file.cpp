@@ -27,7 +27,11 @@ constexpr std::size_t kLongestName = 40;
       names.push_back(replace_all(pattern, "N", std::to_string(count)));
     }
   }
-  choose("panel", name, names);
+  try {
+    choose("panel", name, names);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{} See `tm16sim list panels`", error.what()));
+  }
   throw ModelFault("a built-in panel is listed, but cannot be made");
 }
 

@@ -59,6 +59,11 @@ TEST(DarkHints, CommandsRunTogether) {
               only_hint("If it is meant", "a pulse of STB is missing"));
 }
 
+TEST(DarkHints, EachByteIsATransaction) {
+  EXPECT_THAT(Board("tm1640").hints("40 / C0 / 06 / 5B / 8F"), only_hint("such as \"C0 06\""));
+  EXPECT_THAT(Board("tm1640").hints("40 / C0 / 8F"), no_hint());
+}
+
 TEST(DarkHints, NothingTurnsItOnAfterAPowerCycle) {
   BusDriver driver(find_chip("tm1640"));
   drive(driver, "40 / C0 06 / 8F");

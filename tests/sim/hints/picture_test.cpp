@@ -75,6 +75,13 @@ TEST(PictureHints, AMatrixIsMirroredOrTurned) {
   EXPECT_THAT(board.hints("C0 07 02 00 00 00 00 00 00 / 8F"), no_hint());
 }
 
+TEST(PictureHints, AnOpenLedSpoilsTheRightBytes) {
+  Board board("tm1640", "seg7x1");
+  board.expecting("1").setup.panel.broken.set(1);  // Segment b.
+  EXPECT_THAT(board.hints("C0 06 / 8F"), only_hint("as open"));
+  EXPECT_THAT(board.hints("C0 07 / 8F"), no_hint());
+}
+
 TEST(PictureHints, AWrongNumberGetsNone) {
   EXPECT_THAT(hints_for_text("12", "C0 06 4F"), no_hint());
   EXPECT_THAT(hints_for_text("12", "C0 06 5B 4F"), no_hint());
