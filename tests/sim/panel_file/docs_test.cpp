@@ -27,7 +27,7 @@ TEST(PanelDocs, TheSchemaTakesEveryExampleAndNoUnknownKey) {
   const ScratchFolder folder;
   const std::string script = folder.write("validate.py", R"(
 import json, sys, jsonschema, yaml
-validator = jsonschema.Draft7Validator(json.load(open("docs/schemas/panel.schema.json")))
+validator = jsonschema.Draft7Validator(json.load(open("waveforms/panel.schema.json")))
 print(*(path for path in sys.argv[1:] if not validator.is_valid(yaml.safe_load(open(path)))))
 )");
   const std::string bad = folder.write("bad.yaml", "version: 1\nparts: [{digits: GRID1, dot: x}]");
