@@ -257,8 +257,7 @@ TEST(FieldReports, TheClearCoversOnlyFourDigits) {
       BitBanger(Bus::kTwoWireWithAck).send("44 / C0 00 / C1 00 / C2 00 / C3 00 / 8F");
   const Checked run(firmware, {"--chip", "tm1637", "--panel", "seg7x6"});
   EXPECT_THAT(run.rules(), ElementsAre("uninitialised-ram"));
-  EXPECT_THAT(run.says("uninitialised-ram"),
-              HasSubstr("before 04H and 05H are"));
+  EXPECT_THAT(run.says("uninitialised-ram"), HasSubstr("before 04H and 05H are"));
 
   const Checked unwired(firmware, {"--chip", "tm1637"});
   EXPECT_THAT(unwired.rules(), IsEmpty());
