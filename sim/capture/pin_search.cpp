@@ -69,16 +69,18 @@ bool drop_busiest(Batch& prefix, std::vector<Channel>& watched, const PinChoice&
   const auto activity = by_activity(prefix.changes);
   std::vector<Channel> dropped;
   std::size_t freed = 0;
+  std::size_t busy = 0;
   std::size_t busy_chosen = 0;
   for (const auto& [channel, count] : activity) {
     if (count * 16 < activity.front().second) break;
+    ++busy;
     if (holds(chosen, channel)) ++busy_chosen;
     if ((keep_chosen && holds(chosen, channel)) || holds(fixed, channel)) continue;
     dropped.push_back(channel);
     freed += count;
   }
-  // Two named pins that are both busy may be a bus too broken to recognise.
-  if (busy_chosen > 1 && activity.size() <= chosen.size()) return false;
+  // Named pins that alone are busy may be a bus too broken to recognise.
+  if (busy_chosen > 1 && busy_chosen == busy) return false;
   if (freed < kPrefixChanges / 4 || watched.size() < dropped.size() + 2) return false;
 
   std::sort(dropped.begin(), dropped.end());
@@ -125,6 +127,8 @@ PinChoice search_for_pins(Reader& reader, Batch& prefix, const std::string& name
   if (!choice.tie.empty()) throw InputError(name, choice.tie);
 
   // A name alone may point to a channel that was dropped, and whose start is lost.
+  std::optional<Channel>& stb = choice.pins[Line::kStb];
+  if (stb && !holds(watched, *stb)) stb.reset();
   const std::vector<Channel> chosen = channels_of(choice.pins);
   const bool complete = std::all_of(chosen.begin(), chosen.end(),
                                     [&](Channel channel) { return holds(watched, channel); });

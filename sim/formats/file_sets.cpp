@@ -20,10 +20,12 @@ std::string set_of(std::string_view file_name) {
   const std::size_t digital = name.rfind("digital_");
   if (digital != std::string::npos && ends_with(name, ".bin"))
     return name.substr(0, digital) + ".bin";
-  constexpr std::size_t kTail = std::string_view("ch1.csv").size();
-  if (name.size() >= kTail && ends_with(name, ".csv") &&
-      name.substr(name.size() - kTail, 2) == "ch") {
-    return name.substr(0, name.size() - kTail) + ".csv";
+  const std::size_t ch = name.rfind("ch");
+  const auto is_digit = [&](std::size_t at) { return name[at] >= '0' && name[at] <= '9'; };
+  // "bench1.csv" is not a channel of "ben".
+  if (ch != std::string::npos && is_digit(ch + 2) && name.substr(ch + 3) == ".csv" &&
+      (ch == 0 || name[ch - 1] < 'a' || name[ch - 1] > 'z')) {
+    return name.substr(0, ch) + ".csv";
   }
   return name == "digital.csv" ? name : "";
 }

@@ -115,7 +115,6 @@ class TableLayouter {
     } else {
       set_writer(TableWriter::kPlain, "Table");
     }
-    layout_.x_is_no_data = layout_.writer == TableWriter::kSaleae;
   }
 
   void set_writer(TableWriter writer, std::string_view format) {

@@ -21,27 +21,26 @@ enum class TableWriter : std::uint8_t { kPlain, kSigrok, kDsview, kSaleae, kScop
 
 /// How to read the rows of a table.
 struct TableLayout {
-  TableWriter writer = TableWriter::kPlain;
-  std::string format;
-  Sampling sampling;
-  std::vector<std::string> notes;
+  // With no time column, each row is the next sample of `clock`. With a column and a clock, the
+  // column counts samples. With no clock it holds times.
+  std::optional<SampleClock> clock;
+  WideTime start = 0;  ///< The time of sample 0.
+  std::optional<std::size_t> time_column;
+  std::int64_t ticks_per_sample = 1;
+  std::int64_t first_sample = 0;  ///< What the column calls sample 0.
+  int time_exponent = kSecondsExponent;
 
+  TableWriter writer = TableWriter::kPlain;
   char separator = ',';
+  bool has_slopes = false;  ///< An analog column passes through voltages between its levels.
+  bool has_sibling_files = false;
   std::uint64_t first_row_line = 0;
   std::size_t width = 0;  ///< No row may have more cells.
   std::vector<TableColumn> columns;
-  bool x_is_no_data = false;  ///< Otherwise it is an unknown level.
-  bool has_slopes = false;    ///< An analog column passes through voltages between its levels.
-  bool has_sibling_files = false;
 
-  /// With no time column, each row is the next sample of `clock`. With a column and a clock, it
-  /// counts `ticks_per_sample` for each sample. With no clock it holds times.
-  std::optional<std::size_t> time_column;
-  std::optional<SampleClock> clock;
-  std::int64_t ticks_per_sample = 1;
-  std::int64_t first_sample = 0;  ///< What the column calls sample 0.
-  WideTime start = 0;             ///< The time of sample 0.
-  int time_exponent = kSecondsExponent;
+  std::string format;
+  Sampling sampling;
+  std::vector<std::string> notes;
 };
 
 /// Works out which instrument wrote a table, and what its columns hold. Throws InputError, with no

@@ -110,7 +110,8 @@ class TableReader : public Reader {
                          printable(column.name),
                          column.analog ? "a voltage" : "a level: 0, 1, x or z"));
     }
-    if (level == Level::kUnknown && (layout_.x_is_no_data || column.analog)) {
+    // Saleae writes X where it has no data.
+    if (level == Level::kUnknown && (layout_.writer == TableWriter::kSaleae || column.analog)) {
       input.in_gap = input.level.has_value();
       return false;
     }

@@ -48,10 +48,13 @@ class PinFinder {
     std::stable_sort(trials_.begin(), trials_.end(),
                      [&](const Trial& a, const Trial& b) { return rank(a) > rank(b); });
     const Trial best = trials_.front();
+    if (are_swapped(named, best)) return choice_of(named, best.fit);
     if (overrules(named, best)) return choice_of(named, Fit::kNone);
 
     std::vector<Trial> tied;
     for (const Trial& trial : trials_) {
+      // Which strobe goes with two wires matters only to a chip that has one.
+      if (!tied.empty() && !chip_.has_strobe() && same_data_pins(trial.pins, best.pins)) continue;
       if (rank(trial) == rank(best) || is_broken_rival(trial, best)) tied.push_back(trial);
     }
     if (tied.size() > 1) return {{}, PinChoice::Basis::kBehaviour, best.fit, describe_tie(tied)};
@@ -160,12 +163,16 @@ class PinFinder {
     return pins;
   }
 
-  // Names give way only to commands on other wires. Commands on the named wires in another order
-  // mean that the wires are swapped, which the user must hear of.
+  // The names then stand, because the user must hear that the wires are crossed.
+  static bool are_swapped(const Pins& named, const Trial& best) {
+    return named[Line::kClk] && named[Line::kDin] && !same_data_pins(named, best.pins) &&
+           uses(named, best.pins[Line::kClk]) && uses(named, best.pins[Line::kDin]);
+  }
+
+  // Names give way to commands, or to bytes on wires that have such names too.
   bool overrules(const Pins& named, const Trial& best) const {
-    if (!named[Line::kClk] || !named[Line::kDin] || same_data_pins(named, best.pins)) return false;
-    if (best.fit < Fit::kReversed && !has_usual_names(best.pins)) return true;
-    return uses(named, best.pins[Line::kClk]) && uses(named, best.pins[Line::kDin]);
+    return named[Line::kClk] && named[Line::kDin] && !same_data_pins(named, best.pins) &&
+           best.fit < Fit::kReversed && !has_usual_names(best.pins);
   }
 
   bool has_usual_names(const Pins& pins) const {
@@ -191,7 +198,7 @@ class PinFinder {
     PinChoice choice{pins, PinChoice::Basis::kGiven, fit};
     for (const Line line : kLines) {
       const auto channel = pins[line];
-      if (!channel || given_[line]) continue;
+      if (!channel || given_[line] || (line == Line::kStb && !chip_.has_strobe())) continue;
       const bool named = names_[*channel][line] != NameMatch::kNone;
       choice.basis =
           std::max(choice.basis, named ? PinChoice::Basis::kName : PinChoice::Basis::kBehaviour);

@@ -121,6 +121,7 @@ TEST(ScopeCsv, JoinsTheFilesOfATektronixTds) {
         second, channel);
   };
   const ScratchFolder folder;
+  folder.write("bench1.csv", "");
   folder.write("F0000CH1.CSV", file(1, 5));
   const std::string path = folder.write("F0000CH2.CSV", file(2, 0));
   const CaptureOptions options = options_for("tm1640", "CLK=CH1,DIN=CH2");

@@ -112,6 +112,7 @@ TEST(Pins, TwoChoicesAreListed) {
   two_strobes.add_bus({"CLK", "DIO", "STB1"}, sent("tm1638"));
   two_strobes.add_bus({"CLK", "DIO", "STB2"}, sent("tm1638"), 1ms);
   EXPECT_REFUSED(pins_of(two_strobes, "tm1638"), "STB=STB1 or --pins CLK=CLK,DIN=DIO,STB=STB2");
+  EXPECT_THAT(pins_of(two_strobes, "tm1640"), HasSubstr("by name: CLK=CLK,DIN=DIO"));
 }
 
 TEST(Pins, TheOnlyFramedBytesAreTakenAsAGuess) {
@@ -151,6 +152,13 @@ TEST(Pins, AreFoundThoughASystemClockFillsThePrefixFirst) {
   const Played played = play(recording.vcd());
   EXPECT_THAT(played.notes(), HasSubstr("CLK=tm_clk,DIN=dio."));
   EXPECT_EQ(played.stimuli.size(), 1 + sent("tm1640").take().size());
+}
+
+TEST(Pins, NamedPinsThatFillThePrefixWithNonsenseAreKept) {
+  Recording recording;
+  recording.add_clock("CLK", 1us, kPrefixChanges).add_clock("DIN", 3us, kPrefixChanges / 3);
+  EXPECT_EQ(pins_of(recording.add_clock("D2", 1s, 1).add_clock("D3", 1s, 1)),
+            "Pins found by name: CLK=CLK,DIN=DIN.");
 }
 
 TEST(PinsOption, TakesOtherNamesAnyCaseScopesAndBits) {
