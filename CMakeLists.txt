@@ -7,6 +7,7 @@ project(
 
 option(TM16SIM_PROGRAM "Build the program, and not the library alone" ${PROJECT_IS_TOP_LEVEL})
 option(TM16SIM_TESTS "Build the tests, examples and benchmarks" OFF)
+option(TM16SIM_FUZZ "Build the fuzzers, with Clang and its sanitizers" OFF)
 option(TM16SIM_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -29,6 +30,11 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 include(Verilate)
 
+if(TM16SIM_FUZZ)
+  add_compile_options(-g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 if(TM16SIM_PROGRAM OR TM16SIM_TESTS)
   add_subdirectory(models)
   add_subdirectory(testbench)
@@ -43,4 +49,6 @@ if(TM16SIM_TESTS)
   include(AvrFirmware)
   add_subdirectory(examples)
   add_subdirectory(tests)
+elseif(TM16SIM_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
