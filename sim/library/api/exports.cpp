@@ -81,8 +81,9 @@ tm16sim_status tm16sim_write(tm16sim_board* board, int pin, int level) {
 }
 
 tm16sim_status tm16sim_write_all(tm16sim_board* board, int clk, int din, int stb) {
-  return act(board,
-             [&](HostBoard& host) { host.write({{level_of(clk), level_of(din), level_of(stb)}}); });
+  return act(board, [&](HostBoard& host) {
+    host.write({{level_of(clk), level_of(din), level_of(stb)}});
+  });
 }
 
 tm16sim_status tm16sim_read(tm16sim_board* board, int pin, int* high) {
@@ -114,10 +115,7 @@ tm16sim_status tm16sim_ram(tm16sim_board* board, int address, int* byte) {
 }
 
 tm16sim_status tm16sim_brightness(tm16sim_board* board, int* brightness) {
-  return ask(board, [&](HostBoard& host) {
-    const DisplayState& state = host.bench().checker().state();
-    *given(brightness) = state.display_on ? state.brightness : -1;
-  });
+  return ask(board, [&](HostBoard& host) { *given(brightness) = host.brightness().value_or(-1); });
 }
 
 tm16sim_status tm16sim_outputs(tm16sim_board* board, uint32_t* source, uint32_t* sink,

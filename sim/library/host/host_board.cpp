@@ -78,6 +78,12 @@ void HostBoard::set_key(std::string_view name, bool down) {
   bench_->apply(keys_at(bench_->now(), keys_));
 }
 
+std::optional<int> HostBoard::brightness() {
+  const Report report = bench_->report();
+  if (!report.state.display_on || !report.brightness_known) return std::nullopt;
+  return report.state.brightness;
+}
+
 void HostBoard::settle() {
   if (!options_.cosim) bench_->settle();
 }

@@ -23,6 +23,9 @@ class HostBoard {
   void wait(Time time);
   void set_key(std::string_view name, bool down);
 
+  /// Empty while the display is off, and on a warm board that has had no display command.
+  std::optional<int> brightness();
+
   const Bench& bench() const { return *bench_; }
 
   // These let the display settle first, unless another simulator keeps the time.

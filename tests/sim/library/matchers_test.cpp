@@ -18,6 +18,7 @@ TEST(Matchers, TellRightFromWrong) {
   EXPECT_THAT(board, Not(HasFinding("cut-byte")));
   EXPECT_THAT(Board(), Not(Passes()));
   EXPECT_THAT(Board(), Not(HasBrightness(0)));
+  EXPECT_THAT(Board({{"warm", "yes"}}), Not(HasBrightness(7)));
   EXPECT_THAT(Board(), HasFinding("no-traffic"));
 }
 

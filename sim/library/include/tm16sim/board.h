@@ -78,7 +78,7 @@ class Board {
   /// Empty if the byte was never written.
   std::optional<int> ram(int address) const { return if_known(get<int>(tm16sim_ram, address)); }
 
-  /// Empty while the display is off.
+  /// Empty while the display is off or, on a warm board, until the brightness is set.
   std::optional<int> brightness() const { return if_known(get<int>(tm16sim_brightness)); }
 
   // From here to drawing(), each first lets time pass until the display has settled.

@@ -61,7 +61,8 @@ inline BoardMatcher HasBrightness(int brightness) {
           [=](const Board& board) { return board.brightness() == brightness; },
           [](const Board& board) {
             const std::optional<int> actual = board.brightness();
-            return actual ? "which has brightness " + std::to_string(*actual) : "which is off";
+            return actual ? "which has brightness " + std::to_string(*actual)
+                          : "which is off, or has had none set";
           }};
 }
 

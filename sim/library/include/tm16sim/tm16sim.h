@@ -88,7 +88,7 @@ TM16SIM_API tm16sim_status tm16sim_set_key(tm16sim_board* board, const char* key
 /* The byte at `address`, or -1 if it was never written. */
 TM16SIM_API tm16sim_status tm16sim_ram(tm16sim_board* board, int address, int* byte);
 
-/* 0 to 7, or -1 while the display is off. */
+/* 0 to 7, or -1 while the display is off or, on a warm board, until the brightness is set. */
 TM16SIM_API tm16sim_status tm16sim_brightness(tm16sim_board* board, int* brightness);
 
 /* The output pins that source and that sink now, and the first instant at which they may change.
