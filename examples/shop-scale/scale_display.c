@@ -1,7 +1,5 @@
 #include "scale_display.h"
 
-#include <string.h>
-
 #include "stm32f1xx_hal.h"
 
 #define CLK GPIO_PIN_6
@@ -39,7 +37,7 @@ static uint8_t* put_number(uint8_t* field, int digits, int decimals, uint64_t va
     const uint8_t shape = value > 0 || place <= decimals ? kFont[value % 10] : 0;
     field[digits - 1 - place] = place == decimals ? shape | kDot : shape;
   }
-  if (value > 0) memset(field, kDash, (size_t)digits);
+  for (int digit = 0; value > 0 && digit < digits; ++digit) field[digit] = kDash;
   return field + digits;
 }
 

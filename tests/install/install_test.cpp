@@ -78,6 +78,8 @@ TEST_F(Installed, AnArduinoLibraryGoesFromPkgConfigToASweep) {
       "c++ -std=c++17 *.cpp $(pkg-config --cflags --libs tm16sim-arduino) -o sketch_test\n"
       "LD_LIBRARY_PATH=$(pkg-config --variable libdir tm16sim) ./sketch_test\n"
       "tm16sim check keys.vcd --chip tm1638 --panel led-and-key --expect-text=-18-");
+  EXPECT_THAT(run("tm16sim sweep keys.vcd --chip tm1638 --panel led-and-key"),
+              HasSubstr("clk-high"));
 }
 
 TEST_F(Installed, EachCHeaderStandsAlone) {

@@ -69,7 +69,6 @@ TEST_P(TimingChecker, EachRulePassesAtItsLimitAndFailsJustUnder) {
                                   {Interval::kClkLow, pulse},
                                   {Interval::kClkPeriod, name == "tm1637" ? 2us : 1us},
                                   {Interval::kSetup, 100ns}};
-  if (name != "tm1637") limits[Interval::kHold] = 100ns;  // There, see the random traffic.
   if (chip.has_strobe()) limits[Interval::kStbPulse] = limits[Interval::kClkToStb] = 1us;
   if (chip.has_keys()) limits[Interval::kKeyWait] = 1us;
   if (chip.has_keys()) limits[Interval::kKeyClkPeriod] = name == "tm1637" ? 4us : 1us;
@@ -82,6 +81,20 @@ TEST_P(TimingChecker, EachRulePassesAtItsLimitAndFailsJustUnder) {
     bus.timing.set(interval, limit - Time(1));
     EXPECT_EQ(broken_by(traffic(bus)).count(rule), 1U) << rule;
   }
+}
+
+// On two wires, DIN can move this soon only as a START or an END.
+TEST_P(TimingChecker, HoldPassesAtItsLimitAndFailsJustUnder) {
+  const auto held_for = [&](Time hold) {
+    BusDriver bus(chip);
+    bus.start();
+    bus.send_bits(0x8A, 8);
+    bus.wait(hold);
+    bus.set(Line::kDin, Level::kLow);
+    return broken_by(bus.take());
+  };
+  EXPECT_EQ(held_for(100ns), RuleIds{});
+  EXPECT_EQ(held_for(100ns - Time(1)), RuleIds{"hold"});
 }
 
 // Spoils a few edges of good traffic, which also makes cut bytes, stray STARTs and spare clocks.
