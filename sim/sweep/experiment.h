@@ -41,11 +41,15 @@ struct Outcome {
 /// Whether two runs end with the same LEDs lit, as brightly. They may be of different chips.
 bool same_screen(const Report& a, const Report& b);
 
+/// For runs of the same traffic at the same speed: whether they also agree on each screen that
+/// either shows for 100 ms. A shorter one may fall between the frames of a slower chip.
+bool same_screens(const Report& a, const Report& b);
+
 /// Recorded traffic on one board, which can be simulated again with variations, from any thread.
 class Experiment {
  public:
   Experiment(Setup setup, const Wiring& wiring, const std::vector<Stimulus>& tape,
-             SourceFacts facts);
+             const SourceFacts& facts);
 
   /// The run with no variation.
   const Report& nominal() const { return nominal_; }
@@ -54,7 +58,7 @@ class Experiment {
 
   const ChipProfile& chip() const { return setup_.chip(); }
   const Wiring& wiring() const { return wiring_; }
-  Time sample_period() const { return facts_.sample_period; }
+  Time sample_period() const { return sample_period_; }
 
  private:
   Report simulate(const Variation& variation, std::size_t& intervals_set) const;
@@ -63,7 +67,7 @@ class Experiment {
   Setup setup_;
   Wiring wiring_;
   Waveform waveform_;
-  SourceFacts facts_;
+  Time sample_period_;
   Report nominal_;
   Report intended_;  // Has the screen that every variation must end with.
 };

@@ -69,7 +69,6 @@ Recording record_input(const Subject& subject) {
       through_wiring(record(subject.open_host(), recording.tape), subject.wiring, subject.setup);
   recording.report = run_on_bench(subject.setup, *source);
   recording.facts = source->facts();
-  recording.facts.notes.clear();
   if (subject.open_judged) recording.report = run_on_bench(subject.setup, *subject.open_judged());
   return recording;
 }
@@ -97,14 +96,14 @@ void judge_margins(const std::optional<double>& min_margin, ChipSweep& chip) {
 
 ChipSweep sweep_chip(const Experiment& experiment, const Report& report, const Report& first,
                      const std::optional<double>& min_margin) {
-  ChipSweep chip{report, same_screen(report, first), std::nullopt, report.verdict, {}};
+  ChipSweep chip{report, same_screens(report, first), std::nullopt, report.verdict, {}};
   if (report.verdict == Verdict::kFail) {
     chip.reason = "the input fails as it is, so it has no margin";
   } else if (report.verdict == Verdict::kUndecided) {
     chip.reason = "the capture is too coarse to show any margin";
   } else if (!chip.same_screen && first.verdict == Verdict::kPass) {
     chip.verdict = Verdict::kFail;
-    chip.reason = fmt::format("it ends with another screen than the {}", first.chip().title);
+    chip.reason = fmt::format("it shows another screen than the {}", first.chip().title);
   } else {
     chip.margins = find_margins(experiment);
     judge_margins(min_margin, chip);

@@ -48,10 +48,9 @@ void WiredLine::run_to(Time at) {
 
 Level WiredLine::level() const {
   if (host_ == Level::kUnknown) return host_;
-  const bool driven_high = host_ == Level::kHigh && !wire_.open_drain;
-  // A pin that fights the chip is shown as it is, for `bus-contention`.
-  if (driven_high && (reads_high_ || chip_pulls_)) return Level::kHigh;
-  return reads_high_ ? Level::kReleased : Level::kLow;
+  // The bench adds the chip's own pull, and must see a host that fights it.
+  if (chip_pulls_ ? host_ == Level::kLow : !reads_high_) return Level::kLow;
+  return host_ == Level::kHigh && !wire_.open_drain ? Level::kHigh : Level::kReleased;
 }
 
 void WiredLine::judge_pulse(std::optional<Time> end, Findings& findings) const {

@@ -73,8 +73,19 @@ TEST_F(SweepCommand, SaysWhichSecondSourcesSuit) {
       sweep_sent("44 'C0 06 5B' 8F", "--chip tm1640 --chip htm1640 --chip tm1643");
   EXPECT_EQ(result.status, 1);
   EXPECT_THAT(result.out, HasSubstr("PASS  TM1640"));
-  EXPECT_THAT(result.out, HasSubstr("FAIL  HTM1640: it ends with another screen than the TM1640"));
+  EXPECT_THAT(result.out, HasSubstr("FAIL  HTM1640: it shows another screen than the TM1640"));
   EXPECT_THAT(result.out, HasSubstr("error unknown-command"));
+}
+
+TEST_F(SweepCommand, ASecondSourceMustShowTheSameScreensOnTheWay) {
+  const auto with_command = [&](const std::string& command) {
+    return sweep_scenario("steps:\n  - send: [" + command +
+                              ", C0 06 5B, 8F]\n  - wait: 200ms\n"
+                              "  - send: [40, C0 7F 7F]\n",
+                          "--chip tm1640,tm1640-hxy");
+  };
+  EXPECT_EQ(with_command("40").status, 0);
+  EXPECT_THAT(with_command("44").out, HasSubstr("it shows another screen than the TM1640"));
 }
 
 TEST_F(SweepCommand, GivesFirmwaresTopClockWhichCheckConfirms) {

@@ -118,6 +118,20 @@ TEST(Margins, HoldCannotShrinkOnTwoWiresIfEveryTransactionEndsInAOne) {
   EXPECT_FALSE(margin_of(margins, Interval::kHold).margin);
 }
 
+// The host joins the first ACK late. In a shorter low that would look like a real chip's answer,
+// and the other bytes would seem to have missed theirs.
+TEST(Margins, AMovedCaptureIsNotTakenForARealChipsAck) {
+  const ChipProfile& chip = find_chip("tm1637");
+  BusDriver bus = paced(chip, 5us);
+  bus.start();
+  bus.send_bits(0x8F, 8);
+  bus.send_bit(false);
+  bus.end();
+  const Experiment experiment(tm16sim::Setup(chip), {}, show_twelve(bus, chip),
+                              {0ns, /*is_capture=*/true, {}});
+  EXPECT_EQ(limits_found(find_margins(experiment)), limits_of("tm1637"));
+}
+
 TEST(Margins, CornersMoveTheScan) {
   const ChipProfile& chip = find_chip("tm1640");
   const std::vector<Corner> corners = find_margins(experiment_on(chip, BusDriver(chip))).corners;

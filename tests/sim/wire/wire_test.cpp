@@ -188,6 +188,20 @@ TEST(Wire, PulsesThatTheChipNeedNotSeeRaiseNoAlarm) {
   }
 }
 
+TEST(Wire, OnlyAPushPullPinCanFightTheAck) {
+  const tm16sim::Setup setup(find_chip("tm1637"));
+  const auto contends = [&](const char* wire) {
+    BusDriver bus = paced_driver(setup.chip(), 5us);
+    bus.start();
+    bus.send_bits(0x8F, 8);
+    bus.send_bit(true);
+    bus.end();
+    return run_on_bench(setup, *wired(bus, setup, {wire})).findings.has(Rule::kBusContention);
+  };
+  EXPECT_TRUE(contends("100,100pF"));
+  EXPECT_FALSE(contends("10k,100pF,open-drain"));
+}
+
 // Refuses to go on until its probe has been answered, as firmware would.
 class LiveHost : public ListSource {
  public:
