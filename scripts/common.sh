@@ -30,6 +30,13 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
+# The page's linters and browser driver. Node.js from elsewhere than Debian brings its own npm.
+install_node_modules() {
+  command -v npm >/dev/null || install_packages npm
+  [ "$root/node_modules/.package-lock.json" -nt "$root/package-lock.json" ] ||
+    npm ci --prefix "$root" --no-audit --no-fund --ignore-scripts >&2 </dev/null
+}
+
 # configure FOLDER [CMAKE_OPTION...]
 configure() {
   local folder=$1 launchers=()

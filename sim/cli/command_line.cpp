@@ -7,6 +7,7 @@
 #include "models/base/text.h"
 #include "sim/cli/run_options.h"
 #include "sim/commands/catalogue.h"
+#include "sim/lab/command/lab_command.h"
 #include "sim/output/console.h"
 #include "sim/sweep/sweep_command.h"
 #include "sim/test_runner/test_command.h"
@@ -79,6 +80,25 @@ void add_sweep(CLI::App& app, int& status) {
   command.callback([=, &status] { status = sweep_command(arguments->input, arguments->options); });
 }
 
+void add_lab(CLI::App& app) {
+  const auto options = std::make_shared<LabOptions>();
+  CLI::App& command = *app.add_subcommand("lab", "Write the interactive page, as one HTML file");
+  add_value(command, "INPUT", options->input, "TEXT", "A run for the page to open on");
+  add_chip_option(command, options->run.board);
+  add_board_options(command, options->run.board);
+  add_input_options(command, options->run.input);
+  add_expect_options(command, options->run.expect);
+  command.add_option("-o,--output", options->output, "Where to write it")
+      ->type_name("F.html")
+      ->required();
+  command.callback([=, &command] {
+    if (!options->input && command.parse_order().size() > 1) {
+      throw InputError("these options describe a run, so give an INPUT; or choose in the page");
+    }
+    lab_command(*options);
+  });
+}
+
 void add_lookup(CLI::App& app, const std::string& name, const std::string& argument,
                 const std::string& help, std::string (*look_up)(const std::string&)) {
   const auto word = std::make_shared<std::string>();
@@ -110,6 +130,7 @@ int run_command_line(int argc, const char* const* argv) {
   add_send(app, status);
   add_test(app, status);
   add_sweep(app, status);
+  add_lab(app);
   add_lookup(app, "explain", "RULE", "Say what a rule means, and how to mend it", explain_rule);
   add_lookup(app, "list", "WHAT", "List chips, panels or rules", list_all);
 

@@ -47,7 +47,6 @@ int judge(Setup setup, std::unique_ptr<Source> source, const std::string& name,
   const auto format = static_cast<Format>(at_place("--format", [&] {
     return choose("format", options.format, {"text", "json", "junit"});
   }));
-  add_expectations(options.expect, setup.expected);
   setup.keep_transactions = options.transactions;
 
   if (options.pictures.play && format != Format::kText) {
@@ -87,21 +86,27 @@ void add_expectations(const ExpectOptions& options, Expectations& expected) {
   if (!options.screens.empty()) expected.screens = options.screens;
 }
 
+OpenedRun open_run(const std::string& path, const RunOptions& options) {
+  const std::optional<Scenario> scenario = input_scenario(path, options.input, options.board);
+  OpenedRun run{scenario ? scenario->setup : make_setup(options.board), nullptr};
+  add_expectations(options.expect, run.setup.expected);
+  run.source = scenario ? scenario->open() : open_input(path, options.input, run.setup);
+  return run;
+}
+
 int check_command(const std::string& path, const RunOptions& options) {
   std::error_code ignored;
   if (options.wave && std::filesystem::equivalent(path, *options.wave, ignored)) {
     throw InputError("--wave", "that would overwrite the input");
   }
-  if (const std::optional<Scenario> scenario = input_scenario(path, options.input, options.board)) {
-    return judge(scenario->setup, scenario->open(), path, options);
-  }
-  const Setup setup = make_setup(options.board);
-  return judge(setup, open_input(path, options.input, setup), path, options);
+  OpenedRun run = open_run(path, options);
+  return judge(run.setup, std::move(run.source), path, options);
 }
 
 int send_command(const std::vector<std::string>& transactions,
                  const std::vector<std::string>& timings, const RunOptions& options) {
-  const Setup setup = make_setup(options.board);
+  Setup setup = make_setup(options.board);
+  add_expectations(options.expect, setup.expected);
   BusDriver driver(setup.chip());
   for (const std::string& setting : timings) {
     at_place("--timing", [&] { set_timing(setting, driver.timing); });

@@ -31,6 +31,14 @@ struct RunOptions {
 /// Throws an InputError that names the option.
 void add_expectations(const ExpectOptions& options, Expectations& expected);
 
+/// An input with the board that it runs on, and what is expected of it.
+struct OpenedRun {
+  Setup setup;
+  std::unique_ptr<Source> source;
+};
+
+OpenedRun open_run(const std::string& path, const RunOptions& options);
+
 int check_command(const std::string& path, const RunOptions& options);
 
 /// Each of `transactions` is hex bytes, and each of `timings` is INTERVAL=TIME.

@@ -1,4 +1,6 @@
-find_package(nlohmann_json 3 REQUIRED GLOBAL)
+if(NOT EMSCRIPTEN)
+  find_package(nlohmann_json 3 REQUIRED GLOBAL)
+endif()
 
 tm16sim_part(SOURCES json_report.cpp junit.cpp text_report.cpp
              USES sim/draw testbench/report LINKS nlohmann_json::nlohmann_json)

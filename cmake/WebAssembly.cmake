@@ -1,0 +1,45 @@
+# The build under emcmake: the lab's page, from the parts that need no operating system.
+# scripts/build-lab runs it.
+
+set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-Os")
+# The native build is the one that answers for warnings.
+add_compile_options(-fwasm-exceptions -w)
+add_link_options(-fwasm-exceptions)
+add_compile_definitions(VL_IGNORE_UNKNOWN_ARCH)
+
+# Offers one of the host's header-only libraries, and none of the host's other headers.
+function(tm16sim_host_headers target folder header)
+  find_path(${folder}_parent "${folder}/${header}" PATHS /usr/local/include /usr/include
+            NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+  set(root "${PROJECT_BINARY_DIR}/include/${folder}")
+  file(MAKE_DIRECTORY "${root}")
+  file(CREATE_LINK "${${folder}_parent}/${folder}" "${root}/${folder}" SYMBOLIC)
+  add_library(${target} INTERFACE IMPORTED GLOBAL)
+  target_include_directories(${target} INTERFACE "${root}")
+endfunction()
+
+tm16sim_host_headers(fmt::fmt fmt core.h)
+target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
+tm16sim_host_headers(nlohmann_json::nlohmann_json nlohmann json.hpp)
+
+include(Verilate)
+
+# Of sim/capture and what it uses, the page takes only the way from a VCD in memory to a Source.
+# The rest needs zlib and libzip. The linker drops the few functions here that call it.
+add_library(
+  tm16sim_sim_capture STATIC
+  sim/capture/capture_source.cpp sim/capture/pin_search.cpp sim/capture/progress.cpp
+  sim/capture/sample_grid.cpp sim/formats/decimal.cpp sim/formats/reader.cpp
+  sim/formats/sample_clock.cpp sim/formats/vcd_header.cpp sim/formats/vcd_reader.cpp
+  sim/formats/vcd_tokens.cpp sim/input/input.cpp sim/input/unicode.cpp sim/lab/page/no_gzip.cpp)
+target_include_directories(tm16sim_sim_capture PUBLIC "${PROJECT_SOURCE_DIR}")
+tm16sim_part_targets(used sim/pins testbench/stimulus)
+target_link_libraries(tm16sim_sim_capture PUBLIC ${used})
+tm16sim_configure_target(tm16sim_sim_capture)
+
+tm16sim_add_with_used_parts(sim/lab)
+
+# Nearly all of the page's time goes here.
+target_compile_options(tm16sim_rtl PRIVATE -O2)
+target_compile_options(tm16sim_models_chip PRIVATE -O2)

@@ -1,0 +1,72 @@
+#include "sim/lab/command/lab_command.h"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "sim/lab/recording/recording_json.h"
+#include "sim/output/output_file.h"
+
+namespace tm16sim {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kPageName = "tm16sim-lab.html";
+constexpr std::string_view kRunElement = R"(<script type="application/json" id="run">)";
+
+fs::path find_page() {
+  std::error_code ignored;
+  const fs::path folder = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  const fs::path installed = (folder / TM16SIM_BIN_TO_PAGE_FOLDER).lexically_normal();
+  for (const fs::path& place : {folder, installed}) {
+    if (fs::is_regular_file(place / kPageName, ignored)) return place / kPageName;
+  }
+  throw InputError(fmt::format(
+      "the lab's page, {}, is in neither {} nor {}; build it with scripts/build-lab, or run "
+      "`scripts/run lab`, which also installs what that needs",
+      kPageName, folder.string(), installed.string()));
+}
+
+std::string read_page(const fs::path& path) {
+  std::ostringstream text;
+  text << std::ifstream(path, std::ios::binary).rdbuf();
+  std::string page = text.str();
+  if (page.find(kRunElement) == std::string::npos || !ends_with(trim(page), "</html>")) {
+    throw InputError(path.string(), "this is not the whole page; make it with scripts/build-lab");
+  }
+  return page;
+}
+
+// The page is for passing on, so it gets the input's name without its folders.
+std::string recorded_run(const std::string& path, const RunOptions& options) {
+  const std::string name = path == "-" ? "standard input" : fs::path(path).filename().string();
+  OpenedRun run = open_run(path, options);
+  return recording_to_json(record(printable(name), run.setup, std::move(run.source)));
+}
+
+}  // namespace
+
+void lab_command(const LabOptions& options) {
+  const fs::path blank = find_page();
+  std::error_code ignored;
+  if (options.input && fs::equivalent(*options.input, options.output, ignored)) {
+    throw InputError("-o", "that would overwrite the input");
+  }
+  if (fs::equivalent(blank, options.output, ignored)) {
+    throw InputError("-o", "that would overwrite the page that tm16sim copies");
+  }
+
+  std::string page = read_page(blank);
+  if (options.input) {
+    page.insert(page.find(kRunElement) + kRunElement.size(),
+                recorded_run(*options.input, options.run));
+  }
+  write_file(options.output, page);
+}
+
+}  // namespace tm16sim

@@ -1,0 +1,32 @@
+import { bench, CLASS, MORE, run } from '../lessons';
+import type { Lesson } from '../lessons/lesson';
+import { button } from '../ui/controls';
+import { group, html, setAttribute, when, type Widget } from '../ui/dom';
+import type { Course } from './course';
+
+function tab(course: Course, lesson: Lesson): Widget {
+  const element = button(lesson.tab, () => course.open(lesson), 'tab');
+  const number = CLASS.indexOf(lesson) + 1;
+  if (number > 0) element.prepend(html('span', { class: 'number' }, String(number)), ' ');
+  return {
+    element,
+    update() {
+      setAttribute(element, 'aria-current', course.lesson === lesson ? 'page' : 'false');
+      element.classList.toggle('finished', course.finished.has(lesson));
+    },
+  };
+}
+
+export function header(course: Course, opener: HTMLElement): Widget {
+  const tabs = group(
+    html('nav', { 'aria-label': 'Lessons' }),
+    when(() => course.hasRun, tab(course, run)),
+    ...[bench, ...CLASS].map((lesson) => tab(course, lesson)),
+    group(
+      html('div', { class: 'more', role: 'group', 'aria-label': 'More' }, html('span', {}, 'More')),
+      ...MORE.map((lesson) => tab(course, lesson)),
+    ),
+  );
+  const name = html('p', { class: 'name' }, 'tm16sim ', html('b', {}, 'lab'));
+  return group(html('header', { class: 'masthead' }, name), tabs, opener);
+}

@@ -1,0 +1,87 @@
+import { FORWARD_VOLTS, type Lab } from '../state/lab';
+import { readouts, slider } from '../ui/controls';
+import { hasBit, range, type Widget } from '../ui/dom';
+import { quantity } from '../ui/format';
+import { currentPlot } from './current_plot';
+import { hasFinding, paragraphs, type Lesson } from './lesson';
+import { brightnessSlider } from './shared_controls';
+
+/** Shapes of one to eight LEDs: "-", "1", "7", "4", "5", "6", "8" and "8.". */
+const SHAPES = [0x40, 0x06, 0x07, 0x66, 0x6d, 0x7d, 0x7f, 0xff];
+
+const everyDigit = (shape: number) => range(16).map(() => shape);
+const ledsLit = (lab: Lab) => range(8).filter((bit) => hasBit(lab.settings.ram?.[0] ?? 0, bit)).length;
+
+const NO_POWER = { ledPeakAmps: 0, ledMeanAmps: 0, gridPeakAmps: 0, chipWatts: 0 };
+const power = (lab: Lab) => lab.frame.power ?? NO_POWER;
+const amps = (value: number) => quantity(value, 'A', value < 0.1 ? 2 : 3);
+
+function ledsSlider(lab: Lab): Widget {
+  return slider({
+    label: 'LEDs lit in each digit',
+    min: 1,
+    max: 8,
+    get: () => ledsLit(lab),
+    // The checks remember the worst that they have seen, so the board is powered on afresh.
+    set: (count) => lab.open({ ...lab.settings, ram: everyDigit(SHAPES[count - 1] ?? 0) }),
+    describe: String,
+  });
+}
+
+function resistorSlider(lab: Lab): Widget {
+  return slider({
+    label: 'Resistor in each SEG wire',
+    min: 0,
+    max: 220,
+    get: () => lab.settings.seriesOhms ?? 0,
+    set: (seriesOhms) => lab.change({ seriesOhms }),
+    describe: (ohms) => `${ohms} Ω`,
+  });
+}
+
+export const current: Lesson = {
+  id: 'current',
+  tab: 'Current',
+  title: 'Peak current, mean current',
+  start: { ram: everyDigit(0x06), seriesOhms: 0 },
+  views: ['findings'],
+  figure: currentPlot,
+  introduction: paragraphs(
+    `An LED that is lit for a sixteenth of the time must be driven sixteen times as hard. Its *mean*
+     current sets how bright it looks. Its *peak* current is what the pins must survive.`,
+    `These are ${FORWARD_VOLTS} V red LEDs on a 5 V supply.`,
+  ),
+  controls: (lab) => [
+    brightnessSlider(lab),
+    readouts({
+      'LED peak': () => amps(power(lab).ledPeakAmps),
+      'LED mean': () => amps(power(lab).ledMeanAmps),
+      'GRID peak': () => amps(power(lab).gridPeakAmps),
+    }),
+  ],
+  goals: [
+    {
+      task: 'Bring the mean below 0.5 mA. What happens to the peak?',
+      isMet: (lab) => power(lab).ledMeanAmps > 0 && power(lab).ledMeanAmps < 0.5e-3,
+      outcome: (lab) =>
+        `Nothing: it is still ${amps(power(lab).ledPeakAmps)}. Dimming narrows the pulse, and never
+         lowers it.`,
+    },
+    {
+      task: 'All of a digit’s current leaves through one GRID pin. Light enough LEDs to overload it.',
+      controls: ledsSlider,
+      isMet: (lab) => hasFinding(lab, 'overcurrent'),
+      outcome: (lab) =>
+        `${amps(power(lab).gridPeakAmps)} is past the pin’s limit of
+         ${amps(lab.board.chip.maxGridAmps)}, however dim the display looks.`,
+    },
+    {
+      task: 'Light all eight, and make that safe.',
+      controls: resistorSlider,
+      isMet: (lab) => ledsLit(lab) === 8 && lab.report.findings.length === 0,
+      outcome: (lab) =>
+        `The GRID pin now carries ${amps(power(lab).gridPeakAmps)}. Software sets the mean; only
+         the circuit can lower the peak.`,
+    },
+  ],
+};

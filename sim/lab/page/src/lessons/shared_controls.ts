@@ -1,0 +1,42 @@
+import type { Lab } from '../state/lab';
+import { FASTEST_OSCILLATOR_HZ, SLOWEST_OSCILLATOR_HZ } from '../state/settings';
+import { latch, row, slider } from '../ui/controls';
+import type { Widget } from '../ui/dom';
+import { quantity } from '../ui/format';
+import { busLineNames } from '../views/wave/lanes';
+
+export function brightnessSlider(lab: Lab): Widget {
+  return slider({
+    label: 'Brightness',
+    min: 0,
+    max: 7,
+    get: () => lab.settings.brightness,
+    set: (brightness) => lab.change({ brightness }),
+    describe: (level) => `${level}: on for ${lab.board.chip.dutySixteenths[level] ?? 0}/16 of a slot`,
+  });
+}
+
+export function oscillatorSlider(lab: Lab): Widget {
+  return slider({
+    label: 'Oscillator',
+    min: SLOWEST_OSCILLATOR_HZ,
+    max: FASTEST_OSCILLATOR_HZ,
+    logarithmic: true,
+    get: () => lab.board.oscillatorHz,
+    set: (oscillatorHz) => lab.change({ oscillatorHz }),
+    describe: (hertz) => quantity(hertz, 'Hz'),
+  });
+}
+
+/** A button for each bus line, which flips it. */
+export function lineButtons(lab: Lab): Widget {
+  const buttons = busLineNames(lab.board).map((label, line) => {
+    const isHigh = () => lab.moment.bus.high[line] ?? true;
+    const level = () => {
+      if (line === 1 && lab.moment.bus.chipPulls) return 'chip pulls low';
+      return isHigh() ? 'high: 1' : 'low: 0';
+    };
+    return latch({ label, get: isHigh, set: () => lab.toggleLine(line) }, 'line', level);
+  });
+  return row(...buttons);
+}

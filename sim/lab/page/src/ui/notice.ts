@@ -1,0 +1,23 @@
+import { Refusal } from '../engine/engine';
+import { html } from './dom';
+
+const text = html('p', { role: 'alert' });
+const close = html('button', { type: 'button' }, 'Close');
+
+/** Where the page says what it could not do. */
+export const notice = html('div', { class: 'toast refusal', hidden: '' }, text, close);
+close.addEventListener('click', () => (notice.hidden = true));
+
+/** Does what the user asked. A Refusal is shown, after `context`. Returns whether it was done. */
+export function attempt(action: () => void, context = ''): boolean {
+  try {
+    action();
+    notice.hidden = true;
+    return true;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    notice.hidden = false;
+    text.textContent = context + error.message;
+    return false;
+  }
+}

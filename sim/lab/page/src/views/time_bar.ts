@@ -1,0 +1,79 @@
+import type { StepUnit } from '../engine/types';
+import type { Lab } from '../state/lab';
+import { button, slider } from '../ui/controls';
+import { group, html, keyed, setText, when, type Widget } from '../ui/dom';
+import { quantity } from '../ui/format';
+
+const STEPS: [StepUnit, string][] = [
+  ['cycle', 'Cycle'],
+  ['edge', 'Bus edge'],
+  ['slot', 'Slot'],
+  ['frame', 'Frame'],
+];
+
+function describeSpeed(lab: Lab, slowdown: number): string {
+  const lengths: [string, number][] = [
+    ['frame', lab.moment.frameLength],
+    ['slot', lab.slotLength],
+    ['cycle', 1 / lab.board.oscillatorHz],
+  ];
+  const [unit, length] = lengths.find(([, each]) => each * slowdown < 4) ?? ['frame', 0];
+  const speed = slowdown === 1 ? 'Real time' : `${slowdown.toLocaleString('en')}× slower`;
+  return `${speed}: a ${unit} takes ${quantity(length * slowdown, 's', 2)}`;
+}
+
+function speedSlider(lab: Lab): Widget {
+  return slider({
+    label: 'Slow time down',
+    min: 1,
+    max: lab.board.oscillatorHz,
+    logarithmic: true,
+    get: () => lab.settings.slowdown,
+    set: (slowdown) => lab.change({ slowdown, paused: false }),
+    describe: (slowdown) => describeSpeed(lab, slowdown),
+  });
+}
+
+function scrubber(lab: Lab): Widget {
+  const duration = lab.board.recording?.duration ?? 0;
+  const places = 1000;
+  return slider({
+    label: 'Place in the run',
+    min: 0,
+    max: places,
+    get: () => Math.min(places, Math.round((places * lab.moment.time) / duration)),
+    set: (place) => lab.seek((duration * place) / places),
+    describe: () =>
+      `${quantity(Math.min(lab.moment.time, duration), 's', 5)} of ${quantity(duration, 's')}`,
+  });
+}
+
+/** The one clock: its speed, pause, and steps. */
+export function timeBar(lab: Lab): Widget {
+  const pause = button('', () => lab.change({ paused: !lab.settings.paused }), 'pause');
+  const steps = STEPS.map(([unit, label]) => {
+    const element = button(label, () => lab.step(unit));
+    const update = () =>
+      element.toggleAttribute('disabled', unit === 'edge' && !lab.moment.bus.hasTrafficLeft);
+    return { element, update };
+  });
+  return group(
+    html('section', { class: 'card time', 'aria-label': 'Time' }),
+    { element: pause, update: () => setText(pause, lab.settings.paused ? 'Run' : 'Pause') },
+    keyed(
+      () => lab.board.oscillatorHz,
+      () => speedSlider(lab),
+    ),
+    group(html('div', { class: 'steps', role: 'group', 'aria-label': 'Step by' }, 'Step'), ...steps),
+    when(
+      () => lab.input !== null,
+      group(
+        html('div', { class: 'scrubber' }),
+        keyed(
+          () => lab.board,
+          () => scrubber(lab),
+        ),
+      ),
+    ),
+  );
+}

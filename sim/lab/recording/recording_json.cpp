@@ -1,0 +1,204 @@
+#include "sim/lab/recording/recording_json.h"
+
+#include <nlohmann/json.hpp>
+#include <type_traits>
+
+#include "models/base/error.h"
+#include "models/base/text.h"
+#include "sim/report/json_report.h"
+
+namespace tm16sim {
+namespace {
+
+constexpr int kRecordingFormat = 1;
+
+// Each structure's fields are listed once, for both directions, and stored as an array.
+// clang-format off
+template <typename Visit> void fields(Digit& x, Visit v) { v(x.segments, x.dot, x.colon); }
+template <typename Visit> void fields(Key& x, Visit v) { v(x.name, x.mask); }
+template <typename Visit> void fields(LedRating& x, Visit v) { v(x.forward_volts, x.series_ohms); }
+template <typename Visit> void fields(Place& x, Visit v) { v(x.at, x.transaction, x.byte, x.origin); }
+template <typename Visit> void fields(WorstCase& x, Visit v) { v(x.place, x.measured, x.limit); }
+template <typename Visit> void fields(Illustration& x, Visit v) { v(x.caption, x.lit, x.unknown); }
+template <typename Visit> void fields(SourceFacts& x, Visit v) { v(x.sample_period, x.is_capture, x.notes); }
+template <typename Visit> void fields(Expectations& x, Visit v) { v(x.text, x.brightness, x.parts, x.screens); }
+template <typename Visit> void fields(Part& x, Visit v) {
+  v(x.kind, x.name, x.x, x.y, x.digits, x.dots, x.columns);
+}
+template <typename Visit> void fields(Panel& x, Visit v) {
+  v(x.name, x.is_default, x.parts, x.broken, x.rating, x.keys);
+}
+template <typename Visit> void fields(ChipConfig& x, Visit v) {
+  v(x.readings.values, x.oscillator_hz, x.warm, x.blanking, x.detect_open_leds);
+}
+template <typename Visit> void fields(Setup& x, Visit v) {
+  v(x.config, x.panel, x.vdd, x.mcu_vdd, x.expected);
+}
+template <typename Visit> void fields(Finding& x, Visit v) {
+  v(x.rule, x.severity, x.count, x.first, x.message, x.worst, x.source, x.illustrations);
+}
+// clang-format on
+
+template <typename Value>
+constexpr bool kIsOptional = false;
+template <typename Value>
+constexpr bool kIsOptional<std::optional<Value>> = true;
+
+template <typename Value>
+constexpr bool kIsVector = false;
+template <typename Value>
+constexpr bool kIsVector<std::vector<Value>> = true;
+
+template <typename Value>
+constexpr bool kIsArray = false;
+template <typename Value, std::size_t Size>
+constexpr bool kIsArray<std::array<Value, Size>> = true;
+
+template <typename Value>
+constexpr bool kIsPlain = std::is_scalar_v<Value> || std::is_same_v<Value, std::string> ||
+                          std::is_same_v<Value, std::pair<std::string, std::string>>;
+
+template <typename Value>
+Json pack(const Value& value) {
+  Json packed = Json::array();
+  if constexpr (kIsPlain<Value>) {
+    packed = value;
+  } else if constexpr (std::is_same_v<Value, Time>) {
+    packed = value.count();
+  } else if constexpr (std::is_same_v<Value, LedSet>) {
+    packed = value.to_string();
+  } else if constexpr (kIsOptional<Value>) {
+    packed = value ? pack(*value) : Json();
+  } else if constexpr (kIsVector<Value> || kIsArray<Value>) {
+    for (const auto& item : value) packed.push_back(pack(item));
+  } else {
+    Value copy = value;  // fields() serves both directions, so it takes no const.
+    fields(copy, [&](auto&... field) { (packed.push_back(pack(field)), ...); });
+  }
+  return packed;
+}
+
+template <typename Value>
+void unpack(const Json& packed, Value& value) {
+  [[maybe_unused]] std::size_t next = 0;
+  if constexpr (kIsPlain<Value>) {
+    packed.get_to(value);
+  } else if constexpr (std::is_same_v<Value, Time>) {
+    value = Time(packed.get<Time::rep>());
+  } else if constexpr (std::is_same_v<Value, LedSet>) {
+    value = LedSet(packed.get<std::string>());
+  } else if constexpr (kIsOptional<Value>) {
+    if (!packed.is_null()) unpack(packed, value.emplace());
+  } else if constexpr (kIsVector<Value> || kIsArray<Value>) {
+    if constexpr (kIsVector<Value>) value.assign(packed.size(), {});
+    for (auto& item : value) unpack(packed.at(next++), item);
+  } else {
+    fields(value, [&](auto&... field) { (unpack(packed.at(next++), field), ...); });
+  }
+}
+
+// What `policy` makes of one finding. Nothing if it is dropped.
+std::optional<Severity> judged(const RulePolicy& policy, Rule rule, Severity severity) {
+  Findings findings;
+  findings.add(rule, {}, [] { return ""; }).severity = severity;
+  policy.apply(findings);
+  return findings.empty() ? std::nullopt : std::optional(findings.begin()->severity);
+}
+
+void pack_policy(const RulePolicy& policy, Json& packed) {
+  std::vector<std::string> allowed;
+  std::vector<std::string> denied;
+  bool denies_warnings = false;
+  for (const RuleInfo& info : all_rules()) {
+    const std::optional<Severity> note = judged(policy, info.rule, Severity::kNote);
+    if (!note) {
+      allowed.emplace_back(info.id);
+    } else if (note == Severity::kError) {
+      denied.emplace_back(info.id);
+    } else {
+      denies_warnings = judged(policy, info.rule, Severity::kWarning) == Severity::kError;
+    }
+  }
+  if (denies_warnings) denied.emplace_back("warnings");
+  packed["allow"] = allowed;
+  packed["deny"] = denied;
+}
+
+// Two numbers each: the time since the one before; and, from the lowest bit, two bits for each
+// line, two for the kind, and the keys or the origin.
+Json pack_stimuli(const std::vector<Stimulus>& stimuli) {
+  Json packed = Json::array();
+  Time before{};
+  for (const Stimulus& stimulus : stimuli) {
+    std::uint64_t code = stimulus.kind == Stimulus::Kind::kKeys ? stimulus.keys : stimulus.origin;
+    code = code << 2 | static_cast<unsigned>(stimulus.kind);
+    for (const Line line : kLines) code = code << 2 | static_cast<unsigned>(stimulus.levels[line]);
+    packed.push_back((stimulus.at - std::exchange(before, stimulus.at)).count());
+    packed.push_back(code);
+  }
+  return packed;
+}
+
+std::vector<Stimulus> unpack_stimuli(const Json& packed) {
+  std::vector<Stimulus> stimuli(packed.size() / 2);
+  Time at{};
+  std::size_t next = 0;
+  for (Stimulus& stimulus : stimuli) {
+    stimulus.at = at += Time(packed.at(next++).get<Time::rep>());
+    auto code = packed.at(next++).get<std::uint64_t>();
+    for (auto line = kLines.rbegin(); line != kLines.rend(); ++line, code >>= 2) {
+      stimulus.levels[*line] = static_cast<Level>(code & 3);
+    }
+    stimulus.kind = static_cast<Stimulus::Kind>(code & 3);
+    (stimulus.kind == Stimulus::Kind::kKeys ? stimulus.keys : stimulus.origin) =
+        static_cast<std::uint32_t>(code >> 2);
+  }
+  return stimuli;
+}
+
+Recording unpack_recording(const Json& packed) {
+  if (packed.at("format") != kRecordingFormat) {
+    throw InputError("the page and the run in it come from different releases of tm16sim");
+  }
+  Recording recording{packed.at("name"), Setup(find_chip(packed.at("chip").get<std::string>()))};
+  unpack(packed.at("setup"), recording.setup);
+  for (const Json& id : packed.at("allow")) recording.setup.policy.allow(id.get<std::string>());
+  for (const Json& id : packed.at("deny")) recording.setup.policy.deny(id.get<std::string>());
+  unpack(packed.at("facts"), recording.facts);
+  unpack(packed.at("hints"), recording.hints);
+  packed.at("origins").get_to(recording.origins);
+  std::vector<Finding> findings;
+  unpack(packed.at("findings"), findings);
+  for (const Finding& finding : findings) recording.source_findings.merge(finding);
+  recording.stimuli = unpack_stimuli(packed.at("stimuli"));
+  return recording;
+}
+
+}  // namespace
+
+std::string recording_to_json(const Recording& recording) {
+  const Findings& findings = recording.source_findings;
+  Json packed;
+  packed["format"] = kRecordingFormat;
+  packed["name"] = recording.name;
+  packed["chip"] = recording.setup.chip().name;
+  packed["setup"] = pack(recording.setup);
+  pack_policy(recording.setup.policy, packed);
+  packed["facts"] = pack(recording.facts);
+  packed["hints"] = recording.hints;
+  packed["origins"] = recording.origins;
+  packed["findings"] = pack(std::vector<Finding>(findings.begin(), findings.end()));
+  packed["stimuli"] = pack_stimuli(recording.stimuli);
+  return replace_all(packed.dump(-1, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace),
+                     "<", "\\u003c");
+}
+
+Recording recording_from_json(std::string_view text) {
+  try {
+    return unpack_recording(Json::parse(text));
+  } catch (const Json::exception&) {
+    throw InputError("the run in this page is damaged; write the page again with `tm16sim lab`");
+  }
+}
+
+}  // namespace tm16sim
