@@ -49,9 +49,8 @@ TEST(Analog, SwitchesAtHalfOfVddWithTheChipsHysteresis) {
 }
 
 TEST(Analog, ASlowRiseShortensTheHighPulse) {
-  std::vector<double> clk;
-  for (int us = 0; us < 30; ++us) clk.push_back(5 * (1 - std::exp(-us / 10.0)));
-  clk.push_back(0);
+  std::vector<double> clk(31);
+  for (int us = 0; us < 30; ++us) clk[us] = 5 * (1 - std::exp(-us / 10.0));
   // With a time constant of 10 µs, the line passes 2.5 V after 6.9 µs and 2.7 V after 7.8 µs.
   EXPECT_EQ(play(scope_table(clk, {5})).trace(), "0:01 8000:11 30000:01");
 }
@@ -95,6 +94,7 @@ TEST(Analog, AHostTooWeakToSwitchTheInputIsReportedToo) {
 }
 
 TEST(ScopeCsv, ReadsEachMakersLayout) {
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): a file takes two lines here.
   const std::vector<std::string> layouts{
       "X,CH1,CH2,Start,Increment,\r\nSequence,Volt,Volt,-3.0e-05,2.0e-06\r\n"
       "10,5.0e+00,5.0e+00,\r\n11,5.0e+00,0.0e+00,\r\n12,0.0e+00,0.0e+00,\r\n",
@@ -106,6 +106,7 @@ TEST(ScopeCsv, ReadsEachMakersLayout) {
       "x-axis,1,2\nsecond,Volt,Volt\n-4.0E-06,,\n-2.0E-06,+5.0E+00,+5.0E+00\n"
       "+0.0E+00,+5.0E+00,-249.98E-06\n+2.0E-06,+31.0E-03,+31.0E-03\n",
   };
+  // NOLINTEND(bugprone-suspicious-missing-comma)
   for (const std::string& layout : layouts) {
     const Played played = play(layout, options_for("tm1640", "CLK=1,DIN=2"));
     EXPECT_EQ(played.trace(), "0:11 2000:10 4000:00") << layout;
