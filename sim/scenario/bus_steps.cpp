@@ -80,6 +80,27 @@ TimingChange read_timing_of(const YamlMap& step, const ChipProfile& chip) {
   return timing ? TimingChange(*timing, chip) : TimingChange();
 }
 
+// Whether an END can come in the high time of a bit that the timing covers.
+bool covers_a_last_zero(const Sending& sending) {
+  const bool ends_on_a_byte = sending.end && sending.cut.value_or(8) == 8;
+  return ends_on_a_byte && sending.covers(sending.bytes.size() - 1, 7) &&
+         sending.bytes.back() < 0x80;
+}
+
+// An interval that could not happen in its byte would test nothing, and pass.
+void refuse_idle_timing(const YamlNode& timing, const ChipProfile& chip, const Sending& sending) {
+  const bool can_cut_hold = chip.has_strobe() || (covers_a_last_zero(sending) &&
+                                                  (sending.cut || !chip.protocol.acknowledges));
+  for (const auto& [interval, value] : read_intervals(timing, chip)) {
+    if (interval > Interval::kHold) value.refuse("this interval is not part of one byte");
+    if (interval != Interval::kHold || can_cut_hold) continue;
+    if (value.read(parse_time_sum) < chip.limits[Interval::kClkHigh]) {
+      value.refuse(
+          "on two wires only an END, straight after a byte's last 0 bit, can come so soon");
+    }
+  }
+}
+
 void read_scope(const YamlMap& step, const ChipProfile& chip, Sending& sending) {
   if (const auto glitch = step.find("glitch")) {
     sending.glitch.emplace(*glitch, chip);
@@ -95,13 +116,7 @@ void read_scope(const YamlMap& step, const ChipProfile& chip, Sending& sending) 
   sending.byte = number - 1;
   const int bits = number == sending.bytes.size() ? sending.cut.value_or(8) : 8;
   if (bit) sending.bit = bit->integer(0, bits - 1);
-
-  // The gaps around a transaction belong to no byte, so there they would change nothing.
-  const std::optional<YamlNode> timing = step.find("timing");
-  if (!timing) return;
-  for (const auto& [interval, value] : read_intervals(*timing, chip)) {
-    if (interval > Interval::kHold) value.refuse("this interval is not part of one byte");
-  }
+  if (const auto timing = step.find("timing")) refuse_idle_timing(*timing, chip, sending);
 }
 
 void read_oddities(const YamlMap& step, const ChipProfile& chip, Sending& sending) {

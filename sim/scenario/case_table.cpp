@@ -10,7 +10,7 @@ namespace tm16sim {
 namespace {
 
 constexpr std::size_t kMaxColumns = 100;
-constexpr std::size_t kMaxFilledWeight = kMaxYamlBytes;
+constexpr std::size_t kMaxFilledWeight = 4 * kMaxYamlBytes;
 constexpr std::string_view kNameLetters =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
 
@@ -75,7 +75,8 @@ CaseTable::CaseTable(const std::optional<YamlNode>& cases, const YamlNode& body)
   note_uses(body, names_.size());
   for (std::size_t i = 0; i < names_.size(); ++i) {
     if (const std::optional<YamlNode>& header = unused_[i]) {
-      header->refuse(fmt::format("the column {0} is never used; write ${0} where it belongs", names_[i]));
+      header->refuse(
+          fmt::format("the column {0} is never used; write ${0} where it belongs", names_[i]));
     }
   }
 }

@@ -8,9 +8,9 @@ namespace tm16sim::vocabulary {
 
 using Words = std::vector<std::string>;
 
-inline const Words kFile{"version", "name", "cite", "chip",   "panel",    "osc",
-                         "vdd",     "mcu-vdd", "assume", "warm", "allow", "deny",
-                         "wire",    "timing", "firmware", "cases", "steps", "expect"};
+inline const Words kFile{"version", "name",    "cite",     "chip",  "panel", "osc",
+                         "vdd",     "mcu-vdd", "assume",   "warm",  "allow", "deny",
+                         "wire",    "timing",  "firmware", "cases", "steps", "expect"};
 
 inline const Words kFirmware{"file", "mcu", "freq", "pins"};
 inline const Words kReplay{"file", "pins", "sample-rate"};
@@ -19,12 +19,12 @@ inline const Words kReplay{"file", "pins", "sample-rate"};
 inline const Words kBareSteps{"start", "end", "power-cycle"};
 
 /// The keys that make a step, and then those that only qualify one.
-inline const Words kStep{"send",   "show",   "bits",   "pins",  "wait",  "until", "press",
-                         "release", "replay", "repeat", "expect", "glitch", "timing", "start",
-                         "end",    "cut",    "read",   "byte",  "bit",   "brightness", "steps"};
+inline const Words kStep{"send",    "show",   "bits",   "pins",   "wait",   "until",      "press",
+                         "release", "replay", "repeat", "expect", "glitch", "timing",     "start",
+                         "end",     "cut",    "read",   "byte",   "bit",    "brightness", "steps"};
 
-inline const Words kExpect{"text",       "leds",     "parts",     "screens",         "brightness",
-                           "display",    "ram",      "scan",      "shortest",        "key-bytes",
+inline const Words kExpect{"text",       "leds",     "parts",       "screens",  "brightness",
+                           "display",    "ram",      "scan",        "shortest", "key-bytes",
                            "chip-pulls", "findings", "no-findings", "settle"};
 
 inline const Words kScan{"slot", "frame", "duty"};

@@ -19,7 +19,7 @@ namespace tm16sim {
 namespace {
 
 // A node's weight is about its size in bytes, were its aliases written out.
-constexpr std::size_t kMaxWeight = 2 * kMaxYamlBytes;
+constexpr std::size_t kMaxWeight = 8 * kMaxYamlBytes;
 
 class TreeBuilder : public YAML::EventHandler {
  public:
@@ -164,13 +164,40 @@ std::string plain_problem(const std::string& message) {
   return "this is not YAML: " + printable(message);
 }
 
+// Undoes what copying from a page adds: no-break spaces and a Markdown fence. Lines keep their
+// numbers.
+std::string without_page_marks(std::string_view copied) {
+  std::string text = replace_all(copied, "\u00A0", " ");
+  const std::string_view body = trim(text);
+  const std::size_t first_line = body.find('\n');
+  if (!starts_with(body, "```") || !ends_with(body, "\n```")) return text;
+  const std::size_t start = body.data() - text.data();
+  return text.erase(start + body.size() - 3, 3).erase(start, first_line);
+}
+
+// yaml-cpp refuses some of these without naming the cause, and misreads others.
+void refuse_tabs(const std::shared_ptr<const YamlFile>& file) {
+  const std::string_view text = file->text;
+  int line = 0;
+  for (std::size_t start = 0; start < text.size(); start = text.find('\n', start) + 1, ++line) {
+    const std::size_t content = text.find_first_not_of(" \t", start);
+    const std::size_t tab = text.substr(0, content).find('\t', start);
+    if (tab == std::string_view::npos || text[content] == '\n' || text[content] == '#') continue;
+    throw InputError(YamlPlace{file, line, tab}.describe(),
+                     "the line is indented with a tab; YAML needs spaces");
+  }
+}
+
 }  // namespace
 
 YamlNode parse_yaml(std::string text, const std::string& name) {
+  text = without_page_marks(text);
   if (!ends_with(text, "\n")) text += '\n';
   // Without an end marker, yaml-cpp 0.7 lets an unclosed quote swallow the rest of the file.
   std::istringstream stream(text + "...\n");
-  TreeBuilder builder(std::make_shared<YamlFile>(YamlFile{name, std::move(text)}));
+  const auto file = std::make_shared<const YamlFile>(YamlFile{name, std::move(text)});
+  refuse_tabs(file);
+  TreeBuilder builder(file);
   try {
     YAML::Parser parser(stream);
     // A closing "---" makes an empty second document, which does no harm.

@@ -13,7 +13,7 @@
 // YAML as users write it. Every error is an InputError of the form `file:line:column: problem`.
 namespace tm16sim {
 
-inline constexpr std::size_t kMaxYamlBytes = std::size_t{4} << 20;
+inline constexpr std::size_t kMaxYamlBytes = std::size_t{1} << 20;
 inline constexpr int kMaxYamlDepth = 64;
 
 struct YamlEntry;

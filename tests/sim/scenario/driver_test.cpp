@@ -39,6 +39,11 @@ TEST(OneBit, BreaksOneRuleOnce) {
   }
 }
 
+TEST(OneBit, OnTwoWiresAnEndCutsTheLastHold) {
+  EXPECT_PASSES(R"(steps: [{show: "8"}, {send: C0 06, timing: {hold: 99ns}, byte: 2, bit: 7}]
+expect: {text: "1", findings: {rule: hold, count: 1}, no-findings: others})");
+}
+
 TEST(Timing, SetupAndHoldCanBeSetTogether) {
   for (const char* chip : {"tm1640", "tm1637", "tm1638"}) {
     EXPECT_PASSES(fmt::format(R"(chip: {}

@@ -53,6 +53,8 @@ TEST(Mistakes, InSteps) {
        {"[{send: 40, timing: {setup: 1ns}, bit: 2}]", "the key \"byte\" is missing"},
        {"[{send: 40, timing: {setup: 1ns}, cut: 3, byte: 1, bit: 3}]", "from 0 to 2"},
        {"[{send: 40, timing: {bus-free: 1ns}, byte: 1}]", "not part of one byte"},
+       {"[{send: 40, timing: {hold: 1ns}, byte: 1, bit: 2}]", "only an END"},
+       {"[{send: 8F, timing: {hold: 1ns}, byte: 1}]", "only an END"},
        {"[{send: 40, glitch: {CLK: 1ns}}]", "say after which bit"},
        {"[{send: 42, read: 1}]", "the TM1640 has no keys"},
        {"[{send: " + std::string(8194, '0') + "}]", "the limit of 4096 bytes"},

@@ -49,6 +49,17 @@ TEST(YamlTest, RefusesBrokenSyntax) {
   EXPECT_REFUSED(parse(","), "expected the end of the file");
 }
 
+TEST(YamlTest, ReadsTextCopiedFromAPage) {
+  EXPECT_EQ(settings("chip:\u00A0a\u00A0b").require("chip").text(), "a b");
+  const YamlNode fenced = settings("\n```yaml\nchip: x\n```\n\n").require("chip");
+  EXPECT_EQ(fenced.place(), "f.yaml:3:7");
+}
+
+TEST(YamlTest, NamesATabInTheIndentation) {
+  EXPECT_REFUSED(parse("a:\n\t- 1"), "f.yaml:2:1: the line is indented with a tab");
+  EXPECT_EQ(parse("a:\t1\t# One.\n\t\n").entries().at(0).value.text(), "1");
+}
+
 TEST(YamlTest, ReadsOneDocument) {
   EXPECT_EQ(parse("---\na: 1\n---\n").entries().size(), 1);
   EXPECT_EQ(parse("a: 1\n...\n").entries().size(), 1);
@@ -79,7 +90,7 @@ TEST(YamlTest, RefusesDeepAndLargeFiles) {
   EXPECT_REFUSED(parse(std::string(5000, '[')), "nested deeper than the limit of 64");
   const ScratchFolder folder;
   EXPECT_REFUSED(read_yaml_file(folder.write("big.yaml", std::string(kMaxYamlBytes + 1, '#'))),
-                 "larger than the limit of 4 MiB");
+                 "larger than the limit of 1 MiB");
 }
 
 TEST(YamlTest, ReadsFilesAsWindowsSavesThem) {
