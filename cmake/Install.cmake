@@ -57,7 +57,9 @@ endforeach()
 
 # ---- Data and documents ----
 
-install(DIRECTORY rtl waveforms/panels docs/schemas DESTINATION "${data_folder}" OPTIONAL)
+install(DIRECTORY rtl waveforms/panels DESTINATION "${data_folder}")
+install(FILES waveforms/panel.schema.json waveforms/scenario.schema.json
+        DESTINATION "${data_folder}/schemas")
 install(DIRECTORY docs examples waveforms TYPE DOC PATTERN __pycache__ EXCLUDE)
 install(FILES README.md TYPE DOC OPTIONAL)
 file(READ LICENSE licence)
