@@ -13,7 +13,7 @@ module tm16_crossing #(
     input  wire             clk_osc_i,
     input  wire             sample_i,
     input  wire [WIDTH-1:0] word_i,
-    output wire [WIDTH-1:0] word_o  // Valid after three samples.
+    output reg  [WIDTH-1:0] word_o  // Valid after three samples.
 );
   reg [WIDTH-1:0] last_q, middle_q, first_q;
 
@@ -25,7 +25,12 @@ module tm16_crossing #(
     end
   end
 
-  assign word_o = last_q == middle_q ? last_q : first_q;
+  // Not `?:`. Unwritten RAM is x in a four-state simulator, but it is steady, so it must not count
+  // as a change and spread to the rest of the word.
+  always @* begin
+    if (last_q != middle_q) word_o = first_q;
+    else word_o = last_q;
+  end
 endmodule
 
 `default_nettype wire
