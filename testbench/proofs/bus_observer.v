@@ -1,0 +1,94 @@
+// What the host has asked for, from the bus lines alone. It watches their levels from step to step,
+// where the chip is clocked by their edges.
+
+`default_nettype none
+
+module bus_observer #(
+    parameter [79:0] CHIP = "tm1640"
+) (
+    input  wire       awake_i,
+    input  wire [3:0] readings_i,
+    input  wire       clk_i,
+    input  wire       din_i,
+    input  wire       stb_i,
+    output wire       write_o,    // A whole data byte for the RAM ends in this step.
+    output wire [4:0] address_o,  // Where it goes.
+    output wire [7:0] byte_o,
+    output wire [8:0] setting_o   // One of {off, brightness 7 to 0}.
+);
+  localparam HAS_STROBE = CHIP == "tm1620" || CHIP == "tm1638";
+  localparam HAS_KEYS = CHIP == "tm1637" || CHIP == "tm1638";
+  localparam CLOCKS_PER_BYTE = CHIP == "tm1637" ? 9 : 8;
+  localparam RAM_BYTES = CHIP == "tm1637" ? 6 : CHIP == "tm1620" ? 12 : 16;
+
+  wire restarts, increments, wraps, keeps;
+  assign {keeps, wraps, increments, restarts} = readings_i;
+
+  reg clk_q, din_q, stb_q;
+  reg open, open_q = 1'b0;
+  reg has_command, has_command_q = 1'b0;
+  reg [3:0] clocks, clocks_q = 4'd0;
+  reg [7:0] bits, bits_q = 8'h00;
+  reg fixed, fixed_q = 1'b0;
+  reg reading, reading_q = 1'b0;
+  reg display_on, display_on_q = 1'b0;
+  reg [2:0] brightness, brightness_q = 3'd0;
+  reg [1:0] mode, mode_q = 2'd3;
+  reg [4:0] address, address_q = 5'd0;
+
+  wire is_start = clk_i && din_q && !din_i && (!open_q || restarts);
+  wire begins = HAS_STROBE ? stb_q && !stb_i : is_start;
+  wire ends = HAS_STROBE ? stb_i : clk_i && !din_q && din_i;
+  wire clocked = open_q && clk_i && !clk_q;
+  wire whole_byte = clocked && clocks_q == 4'd7;
+
+  assign byte_o    = {din_i, bits_q[7:1]};
+  assign address_o = address_q;
+  assign write_o   = whole_byte && has_command_q && !reading_q && address_q < RAM_BYTES;
+  assign setting_o = display_on ? 9'd1 << brightness : 9'h100;
+
+  always @* begin
+    {open, has_command, clocks} = {open_q, has_command_q || whole_byte, clocks_q};
+    bits = clocked && clocks_q < 4'd8 ? byte_o : bits_q;
+    if (clocked) clocks = clocks_q == CLOCKS_PER_BYTE - 1 ? 4'd0 : clocks_q + 4'd1;
+    if (begins) {open, has_command, clocks} = {1'b1, 1'b0, 4'd0};
+    if (ends) open = 1'b0;
+    if (!awake_i) {open, has_command, clocks, bits} = 0;
+  end
+
+  always @* begin
+    {fixed, reading, mode, address} = {fixed_q, reading_q, mode_q, address_q};
+    {display_on, brightness} = {display_on_q, brightness_q};
+    if (whole_byte && !has_command_q) begin
+      reading = 1'b0;
+      if (byte_o >= 8'hC0) begin
+        address = {CHIP == "htm1640" && byte_o >= 8'hD0, byte_o[3:0]};
+      end else if (byte_o >= 8'h80) begin
+        {display_on, brightness} = byte_o[3:0];
+      end else if (byte_o >= 8'h40) begin
+        fixed   = CHIP != "tm1643" && byte_o[2];
+        reading = HAS_KEYS && byte_o[1];
+      end else if (CHIP == "tm1620") begin
+        mode       = byte_o[1:0];
+        display_on = display_on_q && keeps && mode == mode_q;
+      end
+    end
+    if (write_o && (increments || !fixed_q)) begin
+      address = address_q + 5'd1;
+      if (address == RAM_BYTES && wraps) address = 5'd0;
+    end
+    if (!awake_i) begin
+      {fixed, reading, address, display_on, brightness} = 0;
+      mode = 2'd3;
+    end
+  end
+
+  always @($global_clock) begin
+    {clk_q, din_q, stb_q} <= {clk_i, din_i, stb_i};
+    {open_q, has_command_q, clocks_q, bits_q} <= {open, has_command, clocks, bits};
+    {fixed_q, reading_q, mode_q, address_q} <= {fixed, reading, mode, address};
+    {display_on_q, brightness_q} <= {display_on, brightness};
+  end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,1 @@
+tm16sim_suite(SOURCES workout_test.cpp USES tests/verify/exercises)
