@@ -63,6 +63,13 @@ TEST_F(Installed, TheProgramRunsTrafficAndFirmware) {
               HasSubstr("PASS"));
 }
 
+TEST_F(Installed, TheProgramFindsTheLabsPage) {
+  if (!std::filesystem::exists(BUILD_FOLDER "/tm16sim-lab.html")) {
+    GTEST_SKIP() << "scripts/build-lab has not been run";
+  }
+  run("tm16sim lab -o lab.html\ngrep -q WebAssembly lab.html");
+}
+
 TEST_F(Installed, ACMakeProjectFindsIt) {
   run("cp -r $examples/shop-scale .\n"
       "cmake -S shop-scale -B build -G Ninja -DCMAKE_PREFIX_PATH=$prefix\n"
