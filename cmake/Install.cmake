@@ -61,7 +61,7 @@ install(DIRECTORY rtl waveforms/panels DESTINATION "${data_folder}")
 install(FILES waveforms/panel.schema.json waveforms/scenario.schema.json
         DESTINATION "${data_folder}/schemas")
 install(DIRECTORY docs examples waveforms TYPE DOC PATTERN __pycache__ EXCLUDE)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md TYPE DOC)
 file(READ LICENSE licence)
 configure_file("${package}/copyright.in" "${staged}/copyright" @ONLY)
 install(FILES "${staged}/copyright" TYPE DOC)

@@ -101,7 +101,9 @@ TEST_F(Installed, EachCHeaderStandsAlone) {
          echo '#include <reg52.h>' | c++ -x c++ -fsyntax-only $(pkg-config --cflags tm16sim-8051) -)");
 }
 
-TEST_F(Installed, TheRtlIsWhole) {
+TEST_F(Installed, TheRtlAndTheSchemasAreThere) {
+  run("grep -q properties $prefix/share/tm16sim/schemas/panel.schema.json\n"
+      "grep -q properties $prefix/share/tm16sim/schemas/scenario.schema.json");
   run("cd $prefix/share/tm16sim/rtl\niverilog -t null -y blocks chips/*.v checkers/*.v");
 }
 
