@@ -102,7 +102,8 @@ void Checker::excuse_missed_clocks(Report& report) const {
   Findings& findings = report.findings;
   const bool damaged = findings.has(Rule::kCutByte) || findings.has(Rule::kNoTraffic) ||
                        findings.has(Rule::kMissingStart) || findings.has(Rule::kRepeatedStart);
-  if (!bus_.may_have_missed_clocks() || !damaged) return;
+  const bool never_selected = report.chip().has_strobe() && report.transaction_count == 0;
+  if (!bus_.may_have_missed_clocks() || !damaged || never_selected) return;
 
   for (const Rule rule : {Rule::kCutByte, Rule::kNoTraffic, Rule::kUnknownCommand, Rule::kTestMode,
                           Rule::kNeverOn, Rule::kNoAck, Rule::kAddressOverflow, Rule::kExpect}) {

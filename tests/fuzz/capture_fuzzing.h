@@ -1,31 +1,17 @@
 #pragma once
 
-#include <cstdint>
-#include <cstdlib>
-#include <string>
-
-#include "models/base/error.h"
-#include "models/base/text.h"
+#include "fuzzing.h"
 #include "sim/capture/capture.h"
 #include "sim/capture/capture_source.h"
 
 namespace tm16sim {
 
-inline std::string text_of(const std::uint8_t* data, std::size_t size) {
-  return {reinterpret_cast<const char*>(data), size};
-}
-
-inline void require(bool promise) {
-  if (!promise) std::abort();
-}
-
-/// Plays the source that `open(options)` gives. It must keep the promises of a Source, or throw an
-/// InputError of one printable line.
+/// Plays the source that `open(options)` gives, which must keep the promises of a Source.
 template <typename Open>
 int fuzz_source(Open open) {
   CaptureOptions options;
   options.chip = &all_chips().front();
-  try {
+  return fuzz([&] {
     const std::unique_ptr<Source> source = open(options);
     Time last{};
     for (Stimulus stimulus; source->next(stimulus); last = stimulus.at) {
@@ -34,10 +20,7 @@ int fuzz_source(Open open) {
     const SourceFacts facts = source->facts();
     require(facts.sample_period >= Time::zero());
     for (const std::string& note : facts.notes) require(printable(note) == note);
-  } catch (const InputError& error) {
-    require(printable(error.what()) == error.what());
-  }
-  return 0;
+  });
 }
 
 /// The same, for the reader that `open(input)` gives.
@@ -49,6 +32,3 @@ int fuzz_reader(const std::string& bytes, Open open) {
 }
 
 }  // namespace tm16sim
-
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
