@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "models/base/error.h"
-#include "models/base/text.h"
 #include "models/base/units.h"
 #include "testbench/bench/supply_check.h"
 
@@ -19,15 +18,10 @@ void add_source_facts(const Source& source, Report& report) {
 }
 
 void check_expectations(const Expectations& expected, Report& report) {
-  const std::vector<std::string> sentences = unmet(expected, report);
-  if (sentences.empty()) return;
-  Finding finding;
-  finding.rule = Rule::kExpect;
-  finding.severity = Severity::kError;
-  finding.count = sentences.size();
-  finding.first.at = report.duration;
-  finding.message = join(sentences, " ");
-  report.findings.merge(finding);
+  for (const std::string& sentence : unmet(expected, report)) {
+    Finding& finding = report.findings.add(Rule::kExpect, {report.duration}, [] { return ""; });
+    finding.message += (finding.message.empty() ? "" : " ") + sentence;
+  }
 }
 
 }  // namespace
