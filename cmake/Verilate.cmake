@@ -21,10 +21,14 @@ if(NOT EMSCRIPTEN)
   target_link_libraries(tm16sim_verilated PUBLIC Threads::Threads)
 endif()
 
-# GTKWave's FST reader and writer, which come with Verilator.
+# GTKWave's FST reader and writer, which come with Debian's Verilator. Verilator 5.052 has none.
 find_path(FSTAPI_DIR fstapi.c HINTS "${verilator_include}/gtkwave"
           PATHS /usr/share/verilator/include/gtkwave)
 if(NOT EMSCRIPTEN)
+  if(NOT FSTAPI_DIR)
+    message(FATAL_ERROR "This Verilator has no fstapi.c. Install Debian's verilator package beside "
+                        "it, or set FSTAPI_DIR to an older Verilator's include/gtkwave.")
+  endif()
   find_package(ZLIB REQUIRED)
   add_library(tm16sim_fstapi STATIC "${FSTAPI_DIR}/fstapi.c" "${FSTAPI_DIR}/fastlz.c"
                                     "${FSTAPI_DIR}/lz4.c")

@@ -7,14 +7,14 @@ module tm16_power_on_reset (
     input  wire power_good_i,
     output wire rst_no
 );
-  reg [1:0] release_q;
+  reg ticked_q, released_q;
 
   always @(posedge clk_osc_i or negedge power_good_i) begin
-    if (!power_good_i) release_q <= 2'b00;
-    else release_q <= {release_q[0], 1'b1};
+    if (!power_good_i) {released_q, ticked_q} <= 2'b00;
+    else {released_q, ticked_q} <= {ticked_q, 1'b1};
   end
 
-  assign rst_no = release_q[1];
+  assign rst_no = released_q;
 endmodule
 
 `default_nettype wire

@@ -12,6 +12,8 @@ add_test(NAME Proofs.HoldAndAreCovered COMMAND ${campaign}/proofs.py --chips tm1
 add_test(NAME Proofs.HoldOnTheTm1640 COMMAND ${campaign}/proofs.py --chips tm1640 --faults)
 add_test(NAME Proofs.FailOnAPlantedFault COMMAND ${campaign}/proofs.py --chips --faults no_short)
 
+add_test(NAME TestPlan.NamesOnlyTestsThatExist COMMAND ${campaign}/check_plan.py)
+
 if(TM16SIM_CAMPAIGNS)
   file(GLOB tops RELATIVE "${PROJECT_SOURCE_DIR}/rtl/chips" "${PROJECT_SOURCE_DIR}/rtl/chips/*.v")
   list(TRANSFORM tops REPLACE "[.]v$" "")
