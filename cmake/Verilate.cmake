@@ -18,7 +18,8 @@ target_compile_definitions(tm16sim_verilated PUBLIC VL_TIME_CONTEXT)
 target_compile_options(tm16sim_verilated PRIVATE -O1 -w)
 if(NOT EMSCRIPTEN)
   find_package(Threads REQUIRED)
-  target_link_libraries(tm16sim_verilated PUBLIC Threads::Threads)
+  # Clang leaves a call to libatomic in Verilator's run-time library.
+  target_link_libraries(tm16sim_verilated PUBLIC Threads::Threads $<$<CXX_COMPILER_ID:Clang>:atomic>)
 endif()
 
 # GTKWave's FST reader and writer, which come with Debian's Verilator. Verilator 5.052 has none.
