@@ -1,5 +1,7 @@
 tm16sim_suite(
-  SOURCES expectations_test.cpp
+  SOURCES boundaries_test.cpp
+          details_test.cpp
+          expectations_test.cpp
           property_test.cpp
           protocol_test.cpp
           reply_test.cpp

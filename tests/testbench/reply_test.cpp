@@ -30,9 +30,9 @@ RuleIds rules_for_acks(std::optional<Time> first, std::optional<Time> second) {
 
 TEST(Replies, MissingAckCountsOnlyOnceAChipHasAnswered) {
   EXPECT_EQ(rules_for_acks(100ns, 100ns), RuleIds{});
-  EXPECT_EQ(rules_for_acks(100ns, std::nullopt), RuleIds{"no-ack"});
+  EXPECT_EQ(rules_for_acks(300ns, std::nullopt), RuleIds{"no-ack"});
   EXPECT_EQ(rules_for_acks(std::nullopt, std::nullopt), RuleIds{});
-  EXPECT_EQ(rules_for_acks(5us, std::nullopt), RuleIds{});  // That was the host.
+  EXPECT_EQ(rules_for_acks(300ns + Time(1), std::nullopt), RuleIds{});  // That was the host.
 }
 
 TEST(Replies, DrivingAgainstTheAckIsAWarning) {

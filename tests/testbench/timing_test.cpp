@@ -148,8 +148,8 @@ TEST(SampledTiming, CutByteIsUncertainOnlyIfPulsesMayBeMissing) {
     rig.bus.end();
     return rig.run().verdict;
   };
-  EXPECT_EQ(verdict(1us), Verdict::kUndecided);
-  EXPECT_EQ(verdict(2us), Verdict::kFail);
+  EXPECT_EQ(verdict(1500ns - Time(1)), Verdict::kUndecided);
+  EXPECT_EQ(verdict(1500ns), Verdict::kFail);
 }
 
 }  // namespace
