@@ -188,6 +188,20 @@ void refuse_tabs(const std::shared_ptr<const YamlFile>& file) {
   }
 }
 
+// YAML allows none. yaml-cpp would guess another encoding from a NUL, and ends its input at 04H.
+void refuse_control_characters(const std::shared_ptr<const YamlFile>& file) {
+  int line = 0;
+  std::size_t column = 0;
+  for (const char c : file->text) {
+    const auto code = static_cast<unsigned char>(c);
+    if ((code < ' ' && c != '\n' && c != '\t' && c != '\r') || code >= 0xFE) {
+      throw InputError(YamlPlace{file, line, column}.describe(), quote({&c, 1}) + " is not text");
+    }
+    line += c == '\n' ? 1 : 0;
+    column = c == '\n' ? 0 : column + 1;
+  }
+}
+
 }  // namespace
 
 YamlNode parse_yaml(std::string text, const std::string& name) {
@@ -196,6 +210,7 @@ YamlNode parse_yaml(std::string text, const std::string& name) {
   // Without an end marker, yaml-cpp 0.7 lets an unclosed quote swallow the rest of the file.
   std::istringstream stream(text + "...\n");
   const auto file = std::make_shared<const YamlFile>(YamlFile{name, std::move(text)});
+  refuse_control_characters(file);
   refuse_tabs(file);
   TreeBuilder builder(file);
   try {

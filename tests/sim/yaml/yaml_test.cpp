@@ -60,6 +60,12 @@ TEST(YamlTest, NamesATabInTheIndentation) {
   EXPECT_EQ(parse("a:\t1\t# One.\n\t\n").entries().at(0).value.text(), "1");
 }
 
+TEST(YamlTest, RefusesBytesThatAreNotText) {
+  EXPECT_REFUSED(parse_yaml(std::string("#\0\0\0\na: 1", 9), "f"), R"(f:1:2: "\x00" is not text)");
+  EXPECT_REFUSED(parse_yaml("a: 1\n\x04\nb: 2", "f"), "f:2:1");
+  EXPECT_REFUSED(parse_yaml("\xFF\xFE#", "f"), "f:1:1");
+}
+
 TEST(YamlTest, ReadsOneDocument) {
   EXPECT_EQ(parse("---\na: 1\n---\n").entries().size(), 1);
   EXPECT_EQ(parse("a: 1\n...\n").entries().size(), 1);
