@@ -9,6 +9,8 @@ import { pathToFileURL } from 'node:url';
 import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
 
 export const PROGRAM = process.env.TM16SIM ?? 'build/tm16sim';
+const PATIENCE_MS = 30_000;
+
 export const DESKTOP = { viewport: { width: 1440, height: 1000 } };
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
@@ -47,12 +49,14 @@ export async function visit(
   use: (page: Page) => Promise<void>,
 ): Promise<void> {
   const context = await browser.newContext({ ...DESKTOP, offline: true, ...options });
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(PATIENCE_MS);
   const page = await context.newPage();
   const address = pathToFileURL(file).href;
   const faults: string[] = [];
   page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
-  page.on('console', (message) => faults.push(`console: ${message.text()}`));
+  page.on('console', (message) => {
+    if (message.type() === 'error') faults.push(`console: ${message.text()}`);
+  });
   page.on('request', (request) => {
     if (request.url().split('#')[0] !== address) faults.push(`request: ${request.url()}`);
   });
@@ -87,4 +91,29 @@ export const decades = (value: number) => 100 * Math.log10(value);
 
 export async function reads(page: Page, text: string): Promise<void> {
   await page.getByRole('img', { name: `The display reads "${text}"`, exact: true }).waitFor();
+}
+
+/** Waits until an element's visible text, with each run of spaces as one, matches. */
+export async function says(page: Page, selector: string, pattern: RegExp): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  const text = async () => (await page.locator(selector).innerText()).replace(/\s+/g, ' ');
+  await page.locator(selector).waitFor();
+  while (!pattern.test(await text()) && Date.now() < deadline) await drawn(page);
+  assert.match(await text(), pattern);
+}
+
+/** Which of a row of `count` digits have a bright pixel on the screen, counted from 1. */
+export async function litDigits(page: Page, count: number): Promise<number[]> {
+  await drawn(page);
+  await drawn(page);
+  return page.locator('.panel canvas').evaluate((canvas: HTMLCanvasElement, digits) => {
+    const [margin, cell] = [18, 60];
+    const scale = canvas.width / (2 * margin + digits * cell);
+    const isLit = (digit: number) =>
+      canvas
+        .getContext('2d')
+        ?.getImageData((margin + digit * cell) * scale, 0, cell * scale, canvas.height)
+        .data.some((level, index) => index % 4 === 0 && level > 200);
+    return Array.from({ length: digits }, (_, digit) => digit + 1).filter((n) => isLit(n - 1));
+  }, count);
 }

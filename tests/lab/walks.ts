@@ -9,7 +9,10 @@ async function meet(page: Page, number: number, move: () => Promise<unknown>, ou
   await drawn(page);
   assert.equal(await page.locator('.goals .met').count(), number - 1);
   await move();
-  const said = await page.locator('.goals .met .outcome').nth(number - 1).innerText();
+  const said = await page
+    .locator('.goals .met .outcome')
+    .nth(number - 1)
+    .innerText();
   assert.match(said.replace(/\s+/g, ' '), outcome);
 }
 
@@ -70,7 +73,10 @@ async function current(page: Page): Promise<void> {
 
 async function byHand(page: Page): Promise<void> {
   await meet(page, 1, () => pressAll(page, 'DIN'), /listening/);
-  const [same, other] = [['CLK', 'CLK'], ['CLK', 'DIN', 'CLK']];
+  const [same, other] = [
+    ['CLK', 'CLK'],
+    ['CLK', 'DIN', 'CLK'],
+  ];
   await pressAll(page, ...[other, same, same, same, other, same, same].flat(), 'CLK', 'DIN');
   await meet(page, 2, () => pressAll(page, 'CLK'), /brightness 7/);
   await pressAll(page, ...other);

@@ -9,6 +9,8 @@
 namespace tm16sim {
 namespace {
 
+constexpr int kRippleSamples = 64;
+
 // In millionths, as whole numbers are much quicker to print and to read.
 Json light_json(const Light& light) {
   Json list = Json::array();
@@ -47,7 +49,7 @@ Json bus_json(const Session& session) {
   Json json;
   for (const Line line : kLines) json["high"].push_back(bench.levels()[line] != Level::kLow);
   json["chipPulls"] = bench.chip().pulls_data();
-  json["inTransaction"] = session.history().in_transaction();
+  json["inTransaction"] = session.in_transaction();
   json["hasTrafficLeft"] = session.has_traffic_left();
   json["keyReply"] = format_hex_bytes(
       bench.setup().chip().has_keys() ? session.history().key_reply(session.now()) : Bytes());
@@ -111,6 +113,8 @@ Json describe_frame(const Session& session) {
   json["lightness"] = lightness(duty * 16 / kDutySixteenths.back());
   json["flicker"] = frame.flicker;
   json["flickerIsVisible"] = frame.flicker > Eye::kVisibleFlicker;
+  json["ripple"] = brightest > 0 ? steady_ripple(frame.length, brightest, kRippleSamples)
+                                 : std::vector<double>();
   json["ghosts"] = site_list(ghosts);
   json["ghostShare"] = brightest > 0 ? brightest_ghost / brightest : 0;
   json["power"] = power_json(session);

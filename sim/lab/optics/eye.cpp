@@ -1,5 +1,6 @@
 #include "sim/lab/optics/eye.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace tm16sim {
@@ -25,6 +26,23 @@ void Eye::look(const LedSet& lit, Time duration) {
     stages_[2][led] = input + w0 * c + w1 * b + w2 * a;
     stages_[3][led] = input + w0 * d + w1 * c + w2 * b + w3 * a;
   }
+}
+
+std::vector<double> steady_ripple(Time frame, double share, int samples) {
+  const Time pulse = from_seconds(to_seconds(frame) * share);
+  Eye eye;
+  const auto watch = [&](Time from, Time to) {
+    eye.look(LedSet(1), std::min(to, pulse) - std::min(from, pulse));
+    eye.look(LedSet(), std::max(to, pulse) - std::max(from, pulse));
+  };
+  for (Time watched{}; watched < 2 * Eye::kMemory; watched += frame) watch({}, frame);
+
+  std::vector<double> ripple;
+  for (int sample = 0; sample < samples; ++sample) {
+    ripple.push_back(eye.seen()[0] / share);
+    watch(frame * sample / samples, frame * (sample + 1) / samples);
+  }
+  return ripple;
 }
 
 double lightness(double share) {

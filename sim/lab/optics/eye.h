@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "models/base/time.h"
 #include "models/profile/pins.h"
@@ -15,6 +16,9 @@ using Light = std::array<double, kMaxLeds>;
 class Eye {
  public:
   static constexpr double kStageSeconds = 0.006;
+
+  /// After this long, it has all but forgotten what came before.
+  static constexpr Time kMemory = 100ms;
 
   /// A ripple of this part of the mean, either way, can be seen.
   static constexpr double kVisibleFlicker = 0.05;
@@ -31,6 +35,10 @@ class Eye {
   double stage_seconds_ = kStageSeconds;
   std::array<Light, 4> stages_{};
 };
+
+/// What the eye sees, in real time, of an LED that has long been lit for the first `share` of each
+/// `frame`: `samples` even steps through one frame, as multiples of the mean.
+std::vector<double> steady_ripple(Time frame, double share, int samples);
 
 /// How bright a `share` of the full light looks, from 0 to 1: CIE 1976 lightness.
 double lightness(double share);

@@ -11,10 +11,19 @@ void History::observe(const Stimulus& stimulus, bool chip_pulls) {
   BusSample sample{stimulus.at, bus_.back().host, chip_pulls};
   if (stimulus.kind == Stimulus::Kind::kLevels) sample.host = stimulus.levels;
   if (stimulus.kind == Stimulus::Kind::kPowerCycle) decoder_ = ByteDecoder(config_, sample.host);
-  if (sample.host == bus_.back().host && chip_pulls == bus_.back().chip_pulls) return;
-
-  bus_.push_back(sample);
   if (const auto byte = decoder_.observe(sample.at, sample.wires())) bytes_.push_back(*byte);
+  sample.in_transaction = decoder_.in_transaction();
+
+  const BusSample& before = bus_.back();
+  if (sample.host != before.host || chip_pulls != before.chip_pulls ||
+      sample.in_transaction != before.in_transaction) {
+    bus_.push_back(sample);
+  }
+}
+
+std::deque<BusSample>::const_iterator History::bus_at(Time time) const {
+  const auto has_come = [&](const BusSample& sample) { return sample.at <= time; };
+  return std::partition_point(bus_.begin() + 1, bus_.end(), has_come) - 1;
 }
 
 void History::forget_old_scans() {
@@ -38,9 +47,8 @@ std::pair<Time, Time> History::last_burst(Time time) const {
   constexpr int kMostEdges = 600;  // A write of the whole RAM, with its commands.
   if (bus_.size() == 1) return {};
   const auto edges = bus_.begin() + 1;
-  auto first = std::partition_point(edges + 1, bus_.end(),
-                                    [&](const BusSample& sample) { return sample.at <= time; });
-  auto last = --first;
+  auto first = std::max(bus_at(time), edges);
+  auto last = first;
   const auto joins = [&](auto later) {
     return later->at - later[-1].at <= kLongestPause && last - first < kMostEdges;
   };

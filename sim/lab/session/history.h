@@ -14,6 +14,7 @@ struct BusSample {
   Time at{};
   BusLevels host;
   bool chip_pulls = false;
+  bool in_transaction = false;
 
   BusLevels wires() const {
     BusLevels levels = host;
@@ -39,7 +40,9 @@ class History {
   const std::deque<ScanEvent>& scan() const { return scan_; }
   const std::deque<BusSample>& bus() const { return bus_; }
   const std::deque<ByteLabel>& bytes() const { return bytes_; }
-  bool in_transaction() const { return decoder_.in_transaction(); }
+
+  /// The sample that holds at `time`.
+  std::deque<BusSample>::const_iterator bus_at(Time time) const;
 
   /// The bytes of the latest key read that had begun by `time`.
   Bytes key_reply(Time time) const;

@@ -90,7 +90,7 @@ void Host::catch_up() {
 void Host::close_transaction() {
   constexpr int kMostTries = 10;
   catch_up();
-  for (int tries = 0; tries < kMostTries && session_.history().in_transaction(); ++tries) {
+  for (int tries = 0; tries < kMostTries && session_.in_transaction(); ++tries) {
     driver_.wait(4us);
     if (!chip_.has_strobe()) driver_.set(Line::kClk, Level::kHigh);
     driver_.wait(4us);

@@ -9,9 +9,6 @@
 namespace tm16sim {
 namespace {
 
-// After this long, the eye has forgotten what came before.
-constexpr Time kEyeMemory = 100ms;
-
 BusLevels initial_levels(const std::vector<Stimulus>& stimuli) {
   const bool given = !stimuli.empty() && stimuli.front().kind == Stimulus::Kind::kLevels;
   return given ? stimuli.front().levels : kReleasedBus;
@@ -91,7 +88,7 @@ void Session::seek(Time time) {
 
   // Idle frames are skipped only in a stride of a frame or more, and the eye must see the last few.
   const Time stride = setup().config.oscillator().time_of(setup().chip().cycles_per_slot);
-  play_until(std::max(now(), time - std::max(2 * kEyeMemory, 6 * frame_length())));
+  play_until(std::max(now(), time - std::max(2 * Eye::kMemory, 6 * frame_length())));
   while (now() < time) play_until(std::min(time, now() + stride));
   optics_->run_to(time);
 }
@@ -130,7 +127,7 @@ void Session::settle() {
   const Oscillator oscillator = setup().config.oscillator();
   const Cycle start = oscillator.cycle_at(now());
   finish_traffic();
-  const Time until = now() + setup().settle_time() + kEyeMemory;
+  const Time until = now() + setup().settle_time() + Eye::kMemory;
   const Cycle frames = (oscillator.cycle_at(until) - start) / frame_cycles() + 1;
   seek(oscillator.time_of(start + frames * frame_cycles()));
 }

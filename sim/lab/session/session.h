@@ -47,6 +47,8 @@ class Session {
   Time turn_off() const { return turn_off_; }
   bool has_traffic_left() const { return next_ < run_.stimuli.size(); }
 
+  bool in_transaction() const { return history_.bus_at(now())->in_transaction; }
+
   /// Whether the last whole frame showed what the chip now holds.
   bool is_settled() const;
 

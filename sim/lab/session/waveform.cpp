@@ -33,11 +33,10 @@ class WavePainter {
         end_(std::min(window.to, window.known_until)),
         columns_(window.columns) {}
 
-  void paint_bus(const std::deque<BusSample>& bus) {
-    auto sample = std::partition_point(bus.begin() + 1, bus.end(), [&](const BusSample& later) {
-      return later.at <= window_.from;
-    });
-    for (--sample; sample != bus.end() && sample->at < end_; ++sample) {
+  void paint_bus(const History& history) {
+    const std::deque<BusSample>& bus = history.bus();
+    for (auto sample = history.bus_at(window_.from); sample != bus.end() && sample->at < end_;
+         ++sample) {
       paint(sample->at, sample + 1 == bus.end() ? end_ : sample[1].at, lanes_of(*sample));
     }
   }
@@ -121,7 +120,7 @@ class WavePainter {
 
 std::vector<WaveColumn> wave_columns(const History& history, const WaveWindow& window) {
   WavePainter painter(history, window);
-  painter.paint_bus(history.bus());
+  painter.paint_bus(history);
   if (window.outputs) painter.paint_scan();
   return painter.take();
 }

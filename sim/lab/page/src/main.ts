@@ -69,7 +69,7 @@ async function main(): Promise<void> {
     document.body.dataset.time = String(lab.moment.time); // For the benchmark.
     // The button that led here may have gone with the last lesson.
     if (visits !== course.visits && document.activeElement === document.body) {
-      document.querySelector('h1')?.focus();
+      document.querySelector('h1')?.focus({ preventScroll: true });
     }
     visits = course.visits;
     requestAnimationFrame(animate);

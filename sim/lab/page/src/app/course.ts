@@ -40,6 +40,7 @@ export class Course {
   open(lesson: Lesson, { at, ...link }: Link = {}): void {
     const { lab } = this;
     const settings = { ...DEFAULT_SETTINGS, ...lesson.start, ...link, lesson: lesson.id };
+    if (!lesson.start.switches) settings.switches = null; // Nothing there could take them away.
     if (lab.input) this.remember(lab.input);
     if (lesson !== run) {
       lab.open(settings);

@@ -11,7 +11,11 @@ function tab(course: Course, lesson: Lesson): Widget {
   return {
     element,
     update() {
-      setAttribute(element, 'aria-current', course.lesson === lesson ? 'page' : 'false');
+      const isCurrent = course.lesson === lesson;
+      if (isCurrent && element.getAttribute('aria-current') !== 'page') {
+        element.scrollIntoView({ block: 'end', inline: 'center' }); // And so back to the top.
+      }
+      setAttribute(element, 'aria-current', isCurrent ? 'page' : 'false');
       element.classList.toggle('finished', course.finished.has(lesson));
     },
   };

@@ -24,7 +24,8 @@ function footer(course: Course): Widget {
     const isDue = () => lesson === bench || course.finished.has(lesson);
     buttons.push({ element, update: () => element.classList.toggle('primary', isDue()) });
   }
-  if (lesson.goals.length > 0) buttons.push(group(button('Start again', () => course.open(lesson))));
+  if (lesson.goals.length > 0)
+    buttons.push(group(button('Start again', () => course.open(lesson))));
   return row(...buttons);
 }
 
@@ -37,29 +38,35 @@ function guide(lab: Lab, course: Course, extra: Widget): Widget {
     html('h1', { tabindex: -1 }, lesson.title),
     ...lesson.introduction(),
     group(html('div', { class: 'controls stack' }), extra, ...lesson.controls(lab)),
+    ...(lesson.afterword ? [lesson.afterword(lab)] : []),
     experiment(lab, lesson.goals, () => course.finished.add(lesson)),
     footer(course),
   );
 }
 
 function stage(lab: Lab, viewer: Viewer, { lesson }: Course): Widget {
-  const ifShown = (name: ViewName, make: () => Widget) => (lesson.views.includes(name) ? [make()] : []);
+  const ifShown = (name: ViewName, make: () => Widget) =>
+    lesson.views.includes(name) ? [make()] : [];
   const { wave } = lesson;
-  const findings = ifShown('findings', () => findingsView(lab));
   return group(
     html('div', { class: 'stage' }),
     displayView(lab, viewer),
     ...ifShown('time', () => when(() => !lab.settings.switches, timeBar(lab))),
-    // In a recorded run, they are what the reader came for.
-    ...(lab.input ? findings : []),
     group(
       html('div', { class: 'pair' }),
       ...ifShown('circuit', () => circuitView(lab, viewer)),
       ...ifShown('inside', () => insideView(lab, viewer)),
     ),
-    ...(wave ? [keyed(() => lab.wiring, () => waveView(lab, viewer, wave))] : []),
+    ...(wave
+      ? [
+          keyed(
+            () => lab.wiring,
+            () => waveView(lab, viewer, wave),
+          ),
+        ]
+      : []),
     ...(lesson.figure ? [lesson.figure(lab)] : []),
-    ...(lab.input ? [] : findings),
+    ...ifShown('findings', () => findingsView(lab)),
   );
 }
 

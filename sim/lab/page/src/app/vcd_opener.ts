@@ -1,5 +1,4 @@
 import { Refusal } from '../engine/engine';
-import { bench } from '../lessons';
 import { button, commandField } from '../ui/controls';
 import { group, html, when, type Widget } from '../ui/dom';
 import { attempt } from '../ui/notice';
@@ -7,12 +6,22 @@ import type { Course } from './course';
 
 const MOST_MEBIBYTES = 64;
 
+interface Vcd {
+  name: string;
+  bytes: Uint8Array;
+}
+
 /** Opens a VCD that is dropped anywhere on the page, or chosen with the button. */
 export class VcdOpener {
-  /** A file that was refused. Naming its pins may be all that it needs. */
-  private refused: { name: string; bytes: Uint8Array } | null = null;
+  /** A file that was refused only because its pins must be named. */
+  private needsPins: Vcd | null = null;
   private readonly chooser = html('input', { type: 'file', hidden: '', 'aria-label': 'VCD file' });
-  readonly element = html('div', {}, button('Open a VCD…', () => this.chooser.click()), this.chooser);
+  readonly element = html(
+    'div',
+    {},
+    button('Open a VCD…', () => this.chooser.click()),
+    this.chooser,
+  );
 
   constructor(private readonly course: Course) {
     this.chooser.addEventListener('change', () => {
@@ -26,10 +35,19 @@ export class VcdOpener {
   }
 
   retryField(): Widget {
-    const texts = { label: 'Pins of the VCD', value: '', placeholder: 'CLK=D0,DIN=D1', verb: 'Open' };
+    const texts = {
+      label: 'Pins of the VCD',
+      value: '',
+      placeholder: 'CLK=D0,DIN=D1',
+      verb: 'Open',
+    };
     return when(
-      () => this.refused !== null && this.course.lesson === bench,
-      group(commandField(texts, (pins) => this.open(pins))),
+      () => this.needsPins !== null,
+      group(
+        commandField(texts, (pins) => {
+          if (this.needsPins) this.open(this.needsPins, pins.replace(/^\s*--pins/, ''));
+        }),
+      ),
     );
   }
 
@@ -40,13 +58,19 @@ export class VcdOpener {
     attempt(() => {
       if (tooLarge) throw new Refusal(`${file.name}: the page reads at most ${MOST_MEBIBYTES} MiB`);
       if (!content) throw new Refusal(`${file.name}: the browser cannot read it`);
-      this.refused = { name: file.name, bytes: new Uint8Array(content) };
-      this.open('');
+      this.needsPins = null;
+      this.open({ name: file.name, bytes: new Uint8Array(content) }, '');
     });
   }
 
-  private open(pins: string): void {
-    if (this.refused) this.course.openVcd(this.refused.name, this.refused.bytes, pins);
-    this.refused = null;
+  private open(vcd: Vcd, pins: string): void {
+    try {
+      this.course.openVcd(vcd.name, vcd.bytes, pins);
+      this.needsPins = null;
+    } catch (error) {
+      if (!(error instanceof Refusal) || !error.message.includes('--pins')) throw error;
+      this.needsPins = vcd;
+      throw new Refusal(`${error.message}. On this page, type them under “Pins of the VCD”.`);
+    }
   }
 }

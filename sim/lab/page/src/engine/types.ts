@@ -110,6 +110,8 @@ export interface Frame {
   lightness: number;
   flicker: number;
   flickerIsVisible: boolean;
+  /** What the eye sees of the brightest LED from one flash to the next, where its mean is 1. */
+  ripple: number[];
   /** The sites that gave light though their RAM bit is 0, and the brightest one's share. */
   ghosts: number[];
   ghostShare: number;

@@ -29,16 +29,18 @@ export const brightness: Lesson = {
     },
     {
       task: 'Which setting looks most nearly half as bright as the brightest?',
+      needsStop: true,
       isMet: ({ frame }) => frame.settled && isNear(frame.lightness, 0.5, 0.07),
       outcome: ({ frame }) =>
         `It looks ${percent(frame.lightness)} as bright, with a seventh of the light.`,
     },
     {
       task: 'Climb back up, and stop just after the biggest jump.',
+      needsStop: true,
       isMet: ({ frame }) => frame.settled && isNear(frame.duty, 10 / 16, 0.01),
       outcome: ({ frame }) =>
         `Setting 3 already looks ${percent(frame.lightness)} as bright. The steps up to it double
-         the light or more, and the four after it add a tenth or less. That is why they look uneven.`,
+         the light or more, and the four after it add a tenth or less. So they look uneven.`,
     },
   ],
 };

@@ -32,7 +32,8 @@ export const byHand: Lesson = {
              an END and a new START.`,
       isMet: ({ moment }) => moment.inside.displayOn,
       outcome: ({ moment }) =>
-        `The eighth edge completed the command: display on, brightness ${moment.inside.brightness}.`,
+        `The eighth edge completed the command:
+         display on, brightness ${moment.inside.brightness}.`,
     },
     {
       task: 'END: CLK low, DIN low, CLK high, and then DIN high.',

@@ -10,7 +10,8 @@ import { brightnessSlider } from './shared_controls';
 const SHAPES = [0x40, 0x06, 0x07, 0x66, 0x6d, 0x7d, 0x7f, 0xff];
 
 const everyDigit = (shape: number) => range(16).map(() => shape);
-const ledsLit = (lab: Lab) => range(8).filter((bit) => hasBit(lab.settings.ram?.[0] ?? 0, bit)).length;
+const ledsLit = (lab: Lab) =>
+  range(8).filter((bit) => hasBit(lab.settings.ram?.[0] ?? 0, bit)).length;
 
 const NO_POWER = { ledPeakAmps: 0, ledMeanAmps: 0, gridPeakAmps: 0, chipWatts: 0 };
 const power = (lab: Lab) => lab.frame.power ?? NO_POWER;
@@ -68,7 +69,7 @@ export const current: Lesson = {
          lowers it.`,
     },
     {
-      task: 'All of a digit’s current leaves through one GRID pin. Light enough LEDs to overload it.',
+      task: 'A digit’s current all leaves by one GRID pin. Light enough LEDs to overload it.',
       controls: ledsSlider,
       isMet: (lab) => hasFinding(lab, 'overcurrent'),
       outcome: (lab) =>

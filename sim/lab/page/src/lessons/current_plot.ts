@@ -16,7 +16,11 @@ export function currentPlot(lab: Lab): Widget {
   const frameLabel = svg('text', { y: HEIGHT - 6, 'text-anchor': 'middle' });
   const description = { role: 'img', 'aria-label': 'Short, tall pulses over a low mean' };
   const parts = [pulses, mean, peakLabel, meanLabel, frameLabel];
-  const element = html('div', { class: 'plot' }, svg('svg', { height: HEIGHT, ...description }, ...parts));
+  const element = html(
+    'div',
+    { class: 'plot' },
+    svg('svg', { height: HEIGHT, ...description }, ...parts),
+  );
   const width = watchWidth(element);
 
   const update = () => {

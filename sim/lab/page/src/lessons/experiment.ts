@@ -17,7 +17,8 @@ export function experiment(lab: Lab, goals: Goal[], whenDone: () => void): Widge
     element: list.element,
     update() {
       const step = steps[reached];
-      if (step?.goal.isMet(lab)) {
+      const isPassing = step?.goal.needsStop && document.querySelector('.slider input:active');
+      if (!isPassing && step?.goal.isMet(lab)) {
         step.outcome.textContent = step.goal.outcome(lab);
         setAttribute(step.widget.element, 'class', 'met');
         step.goal.whenMet?.(lab);

@@ -51,7 +51,8 @@ export const ghosting: Lesson = {
       task: 'Switch it on again. How slow must the pins be to beat it?',
       isMet: (lab) => hasGhosts(lab) && lab.settings.blanking,
       outcome: (lab) =>
-        `The gap on each side of a change is a sixteenth of a slot, ${Math.round(lab.slotLength / 16e-6)} µs.
+        `The gap on each side of a change is a sixteenth of a slot,
+         ${Math.round(lab.slotLength / 16e-6)} µs.
          That is why the widest duty is 14/16, and not 16/16.`,
     },
     {

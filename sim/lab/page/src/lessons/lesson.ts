@@ -8,6 +8,8 @@ export interface Goal {
   task: string;
   /** Asks the model, never the controls alone. */
   isMet(lab: Lab): boolean;
+  /** Dragging a slider past the answer does not count. */
+  needsStop?: boolean;
   /** What was seen, with the figures measured at that moment. */
   outcome(lab: Lab): string;
   whenMet?(lab: Lab): void;
@@ -32,6 +34,7 @@ export interface Lesson {
   begin?(lab: Lab): void;
   introduction(): Child[];
   controls(lab: Lab): Widget[];
+  afterword?(lab: Lab): Widget;
   goals: Goal[];
 }
 

@@ -23,7 +23,9 @@ function switchboard(lab: Lab): Widget {
   return group(
     html('div', { class: 'switchboard' }),
     ...SEGMENT_NAMES.map((name, pin) => pinSwitch(lab, 'source', pin, name)),
-    ...range(4).map((digit) => pinSwitch(lab, 'sink', FIRST_GRID_PIN + digit, `digit ${digit + 1}`)),
+    ...range(4).map((digit) =>
+      pinSwitch(lab, 'sink', FIRST_GRID_PIN + digit, `digit ${digit + 1}`),
+    ),
   );
 }
 
@@ -38,7 +40,10 @@ function handOver(lab: Lab): Widget {
   };
   const takeBack = () => lab.change({ switches: { source: 0, sink: 0 } });
   return row(
-    when(() => lab.settings.switches !== null, group(button('Let the chip switch', start, 'primary'))),
+    when(
+      () => lab.settings.switches !== null,
+      group(button('Let the chip switch', start, 'primary')),
+    ),
     when(() => lab.settings.switches === null, group(button('Take the switches back', takeBack))),
   );
 }
@@ -57,7 +62,8 @@ export const multiplexing: Lesson = {
   controls: (lab) => [when(() => lab.settings.switches !== null, switchboard(lab))],
   goals: [
     {
-      task: 'Show a 1 on the first digit: segments b and c. Use these buttons, or the circuit’s switches.',
+      task: `Show a 1 on the first digit: segments b and c. Use these buttons, or the switches in
+             the circuit.`,
       isMet: (lab) => lab.moment.text === '1',
       outcome: () => 'Current comes in through SEG2 and SEG3, and leaves through GRID1.',
     },
@@ -75,7 +81,8 @@ export const multiplexing: Lesson = {
         moment.frameLength * settings.slowdown < 1 / FUSION_HZ &&
         moment.text.startsWith('1234'),
       outcome: (lab) =>
-        `That is multiplexing. In real time each digit has a slot of ${quantity(lab.slotLength, 's', 2)},
+        `That is multiplexing. In real time each digit has a slot of
+         ${quantity(lab.slotLength, 's', 2)},
          and its turn comes ${Math.round(1 / lab.moment.frameLength)} times a second. At no instant
          is more than one digit lit.`,
     },

@@ -1,6 +1,7 @@
 import type { Lab } from '../state/lab';
 import { readouts } from '../ui/controls';
 import { percent, quantity } from '../ui/format';
+import { eyePlot, SPAN } from './eye_plot';
 import { paragraphs, type Lesson } from './lesson';
 import { oscillatorSlider } from './shared_controls';
 
@@ -15,7 +16,8 @@ export const persistence: Lesson = {
   title: 'Persistence of vision',
   start: {},
   views: [],
-  wave: { bus: false, outputs: ['GRID1', 'GRID2', 'GRID3', 'GRID16'], span: 0.1 },
+  wave: { bus: false, outputs: ['GRID1', 'GRID2', 'GRID16'], span: SPAN },
+  figure: eyePlot,
   introduction: paragraphs(
     `Each digit is dark nearly all the time, yet you see no gaps. The eye blurs the last few
      hundredths of a second together, so flashes that come often enough fuse into steady light.`,
@@ -39,6 +41,7 @@ export const persistence: Lesson = {
     },
     {
       task: 'Speed it up again, and stop where the flicker has only just gone.',
+      needsStop: true,
       isMet: ({ frame }) => !frame.flickerIsVisible && frame.flicker > NEARLY_VISIBLE,
       outcome: (lab) =>
         `About ${frameRate(lab)} is enough for this eye. The TM1640 scans twice as fast, which

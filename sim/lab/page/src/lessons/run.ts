@@ -2,6 +2,7 @@ import type { Lab } from '../state/lab';
 import { button, commandField, readouts, row } from '../ui/controls';
 import { group, html, keyed, liveText, when, type Widget } from '../ui/dom';
 import { quantity } from '../ui/format';
+import { findingsView } from '../views/findings';
 import { boardChoosers } from './bench';
 import type { Lesson } from './lesson';
 
@@ -28,7 +29,7 @@ export const run: Lesson = {
   tab: 'Run',
   title: 'A recorded run',
   start: {},
-  views: ['time', 'circuit', 'inside', 'findings'],
+  views: ['time', 'circuit', 'inside'],
   wave: { bus: true },
   begin(lab) {
     const duration = lab.board.recording?.duration ?? 0;
@@ -40,7 +41,7 @@ export const run: Lesson = {
     liveText(html('p'), () => `${lab.board.chip.title}, panel ${lab.board.panel}`),
     readouts({
       Verdict: () => lab.report.verdict,
-      Length: () => quantity(lab.board.recording?.duration ?? 0, 's'),
+      Length: () => quantity(lab.board.recording?.duration ?? 0, 's', 4),
       Bytes: () => lab.report.input.bytes.toLocaleString('en'),
     }),
     keyed(
@@ -54,8 +55,10 @@ export const run: Lesson = {
       () => lab.input?.kind === 'vcd',
       group(html('div', { class: 'stack' }), boardChoosers(lab), pinsField(lab)),
     ),
-    group(html('p', {}, 'Click the waveform, or drag “Place in the run”, to go to any moment.')),
+    group(html('p', { class: 'caption' }, 'Click the waveform to go to any moment.')),
     row(button('Save the report as JSON', () => saveReport(lab))),
   ],
+  // Beside the waveform, so that "Show" can be watched.
+  afterword: findingsView,
   goals: [],
 };

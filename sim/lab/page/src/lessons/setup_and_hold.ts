@@ -48,17 +48,17 @@ export const setupAndHold: Lesson = {
     {
       task: 'Change the data too late.',
       isMet: (lab) => hasFinding(lab, 'setup'),
-      outcome: (lab) => `Setup is broken: the bit arrives ${shortest(lab, 'setup')} before its edge.`,
+      outcome: (lab) =>
+        `Setup is broken: the bit arrives ${shortest(lab, 'setup')} before its edge.`,
     },
     {
       task: 'Change it too early.',
       isMet: (lab) => hasFinding(lab, 'hold'),
-      outcome: (lab) =>
-        `Hold is broken: the bit leaves ${shortest(lab, 'hold')} after its edge. A slower clock
-         would cure setup, but not this.`,
+      outcome: (lab) => `Hold is broken: the bit leaves ${shortest(lab, 'hold')} after its edge.`,
     },
     {
       task: 'Find the earliest change that passes.',
+      needsStop: true,
       isMet: ({ report }) =>
         report.verdict === 'pass' && report.timing.hold?.min_ns === report.timing.hold?.limit_ns,
       outcome: () => 'Exactly at the limit passes. Halfway between the edges leaves the most room.',

@@ -12,7 +12,8 @@ export function brightnessSlider(lab: Lab): Widget {
     max: 7,
     get: () => lab.settings.brightness,
     set: (brightness) => lab.change({ brightness }),
-    describe: (level) => `${level}: on for ${lab.board.chip.dutySixteenths[level] ?? 0}/16 of a slot`,
+    describe: (level) =>
+      `${level}: on for ${lab.board.chip.dutySixteenths[level] ?? 0}/16 of a slot`,
   });
 }
 

@@ -73,7 +73,11 @@ export class Lab {
     const board =
       input.kind === 'run'
         ? this.engine.ask('openRun', {}, input.bytes)
-        : this.engine.ask('openVcd', { name: input.name, pins: input.pins, chip, panel }, input.bytes);
+        : this.engine.ask(
+            'openVcd',
+            { name: input.name, pins: input.pins, chip, panel },
+            input.bytes,
+          );
     this.adopt(board, settings, input);
     this.report = this.engine.ask('report', {});
     const timeForTheEye = 0.1;
@@ -99,7 +103,9 @@ export class Lab {
   tick(seconds: number): void {
     const { paused, slowdown } = this.settings;
     if (paused) return;
-    this.take(this.engine.ask('run', { seconds: Math.min(seconds, LONGEST_TICK) / slowdown, slowdown }));
+    this.take(
+      this.engine.ask('run', { seconds: Math.min(seconds, LONGEST_TICK) / slowdown, slowdown }),
+    );
     this.sinceMeasured += seconds;
     if (this.sinceMeasured >= MEASURING_PERIOD) this.measure();
   }

@@ -27,7 +27,9 @@ export class Viewer {
     const framesHz = 1 / (moment.frameLength * settings.slowdown);
     if (framesHz >= FUSION_HZ) return null;
     if (this.slotsHz > SAFE_FLASHES_HZ) return 'The LEDs would flash now, so they are held steady.';
-    return this.reducedMotion.matches ? 'You ask for reduced motion, so the LEDs are held steady.' : null;
+    return this.reducedMotion.matches
+      ? 'You ask for reduced motion, so the LEDs are held steady.'
+      : null;
   }
 
   /** A recording's own blinking cannot be averaged away, so it waits. */

@@ -92,7 +92,13 @@ export function select(binding: Binding<string>, choices: () => [string, string]
 
 function textInput(label: string, placeholder = ''): HTMLInputElement {
   const plain = { spellcheck: 'false', autocomplete: 'off', autocapitalize: 'off' };
-  return html('input', { type: 'text', 'aria-label': label, maxlength: 400, placeholder, ...plain });
+  return html('input', {
+    type: 'text',
+    'aria-label': label,
+    maxlength: 400,
+    placeholder,
+    ...plain,
+  });
 }
 
 /** Acts on each keystroke. */
@@ -120,7 +126,12 @@ export function commandField(
     if (key === 'Enter') attempt(() => action(input.value));
   });
   const field = html('label', { class: 'field' }, html('span', {}, texts.label), input);
-  return html('div', { class: 'row' }, field, button(texts.verb, () => action(input.value)));
+  return html(
+    'div',
+    { class: 'row' },
+    field,
+    button(texts.verb, () => action(input.value)),
+  );
 }
 
 /** Measured figures, each with its name. */

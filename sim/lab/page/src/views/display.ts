@@ -7,14 +7,15 @@ import { attempt } from '../ui/notice';
 import { card } from './card';
 import { panelPainter } from './panel_painter';
 
-const TALLEST_PIXELS = 190;
+/** In pixels. A panel of several rows may be taller, and one on a phone is shorter. */
+const USUAL_HEIGHT = 190;
 
 /** In the layout's units. */
 const CLICK_REACH = 18;
 
 function panel(lab: Lab, viewer: Viewer, room: number): Widget {
   const { layout, sites } = lab.board;
-  const tallest = Math.min(TALLEST_PIXELS, Math.max(120, room / 3));
+  const tallest = Math.min(Math.max(USUAL_HEIGHT, 0.8 * layout.height), Math.max(120, room / 3));
   const scale = Math.min(Math.max(room, 1) / layout.width, tallest / layout.height);
   const canvas = html('canvas', { role: 'img', style: `width: ${layout.width * scale}px` });
   const paint = panelPainter(canvas, lab.board, scale);

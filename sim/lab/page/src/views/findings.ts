@@ -19,6 +19,7 @@ function goTo(lab: Lab, finding: Finding): void {
   const [from, to] = lab.lastBurst();
   const reach = finding.worst ? 10e-9 * finding.worst.limit_ns : Math.max((to - from) / 2, 20e-6);
   lab.wantedSpan = [at - reach, at + reach];
+  document.querySelector('.wave')?.scrollIntoView({ block: 'nearest' });
 }
 
 function entry(lab: Lab, finding: Finding): HTMLElement {

@@ -11,7 +11,7 @@ const ARROWS: Partial<Record<string, [addresses: number, bits: number]>> = {
   ArrowDown: [0, 1],
 };
 
-/** The display RAM, a column for each address. It is one tab stop, and arrow keys move within it. */
+/** The display RAM, a column for each address. It is one tab stop; arrow keys move within it. */
 export function ramGrid(lab: Lab, viewer: Viewer): Widget {
   const columns = range(lab.board.chip.ramBytes).map((address) => {
     const bits = range(8).map((bit) => {
@@ -28,7 +28,9 @@ export function ramGrid(lab: Lab, viewer: Viewer): Widget {
     });
     const name = html('span', { class: 'address' }, address.toString(16).toUpperCase());
     const value = html('span', { class: 'value' });
-    const slots = lab.board.sites.filter((site) => site.address === address).map(({ slot }) => slot);
+    const slots = lab.board.sites
+      .filter((site) => site.address === address)
+      .map(({ slot }) => slot);
     return { bits, name, value, slots, element: html('div', {}, name, ...bits, value) };
   });
 

@@ -44,7 +44,7 @@ function scrubber(lab: Lab): Widget {
     get: () => Math.min(places, Math.round((places * lab.moment.time) / duration)),
     set: (place) => lab.seek((duration * place) / places),
     describe: () =>
-      `${quantity(Math.min(lab.moment.time, duration), 's', 5)} of ${quantity(duration, 's')}`,
+      lab.moment.time < duration ? quantity(lab.moment.time, 's', 7) : 'after its end',
   });
 }
 
@@ -64,7 +64,10 @@ export function timeBar(lab: Lab): Widget {
       () => lab.board.oscillatorHz,
       () => speedSlider(lab),
     ),
-    group(html('div', { class: 'steps', role: 'group', 'aria-label': 'Step by' }, 'Step'), ...steps),
+    group(
+      html('div', { class: 'steps', role: 'group', 'aria-label': 'Step by' }, 'Step'),
+      ...steps,
+    ),
     when(
       () => lab.input !== null,
       group(

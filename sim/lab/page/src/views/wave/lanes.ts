@@ -9,7 +9,8 @@ export interface Lane {
   height: number;
 }
 
-export const AXIS_HEIGHT = 24;
+/** The times, and under them the findings' flags. */
+export const AXIS_HEIGHT = 34;
 
 export function busLineNames({ chip }: Board): string[] {
   return ['CLK', chip.drivesData ? 'DIO' : 'DIN', ...(chip.hasStrobe ? ['STB'] : [])];

@@ -24,7 +24,7 @@ export interface Scene {
 
 type Context = CanvasRenderingContext2D;
 
-const FONT = 'system-ui, sans-serif';
+const FLAG_HEIGHT = 14;
 
 const xOf = ({ from, span, columns }: Scene, time: number) => ((time - from) / span) * columns;
 
@@ -69,34 +69,44 @@ function paintLimits(context: Context, scene: Scene, { setup, hold }: Chip): voi
   }
 }
 
+// The gravest come first. A flag that would cover one of those is left as a bare line.
 function paintFindings(context: Context, scene: Scene): void {
-  let top = AXIS_HEIGHT - 5;
+  const top = AXIS_HEIGHT - FLAG_HEIGHT - 1;
+  const flags: { left: number; right: number }[] = [];
   for (const finding of scene.findings) {
     const x = Math.round(xOf(scene, timeOf(finding)));
     if (x < 0 || x > scene.columns) continue;
-    const width = context.measureText(finding.rule).width + 10;
-    const left = x + width > scene.columns ? x - width : x;
     context.fillStyle = finding.severity === 'error' ? COLOURS.error : COLOURS.warning;
-    context.fillRect(x, top, 1, scene.height);
-    context.fillRect(left, top, width, 15);
+    context.fillRect(x, top + FLAG_HEIGHT, 1, scene.height);
+
+    const width = context.measureText(finding.rule).width + 10;
+    const left = [x, x + 1 - width].find(
+      (edge) =>
+        edge >= 0 &&
+        edge + width <= scene.columns &&
+        flags.every((flag) => edge >= flag.right || edge + width <= flag.left),
+    );
+    if (left === undefined) continue;
+    flags.push({ left, right: left + width });
+    context.fillRect(left, top, width, FLAG_HEIGHT);
     context.fillStyle = COLOURS.ground;
-    context.fillText(finding.rule, left + 5, top + 8);
-    top += 16;
+    context.fillText(finding.rule, left + 5, top + FLAG_HEIGHT / 2 + 1);
   }
 }
 
 export function paintWave(context: Context, scene: Scene): void {
   context.fillStyle = COLOURS.ground;
   context.fillRect(0, 0, GUTTER + scene.columns + 1, scene.height + 1);
+  const font = getComputedStyle(document.body).fontFamily;
   context.textBaseline = 'middle';
   context.fillStyle = COLOURS.text;
   for (const { name, top, height } of scene.lanes) {
-    context.font = `${Math.min(12, height - 1)}px ${FONT}`;
+    context.font = `${Math.min(12, height - 1)}px ${font}`;
     context.fillText(name, 6, top + height / 2, GUTTER - 10);
   }
 
   context.save();
-  context.font = `11px ${FONT}`;
+  context.font = `11px ${font}`;
   context.translate(GUTTER, 0);
   context.beginPath();
   context.rect(0, 0, scene.columns, scene.height);

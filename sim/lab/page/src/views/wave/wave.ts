@@ -61,7 +61,7 @@ function legend(lab: Lab, options: WaveOptions, lanes: Lane[]): HTMLElement {
 /** Every pin against time, with the bytes decoded and the findings marked. */
 export function waveView(lab: Lab, viewer: Viewer, options: WaveOptions): Widget {
   const lanes = lanesOf(lab.board, options.bus, options.outputs);
-  const height = Math.max(...lanes.map((lane) => lane.top + lane.height)) + 6;
+  const height = Math.max(0, ...lanes.map((lane) => lane.top + lane.height)) + 6;
   const outputs = lanes.some(({ kind }) => kind === 'output');
   const window = new WaveWindow(lab, viewer, options.span ?? lab.moment.frameLength);
   const canvas = html('canvas', {

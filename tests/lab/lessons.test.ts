@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import { drawn, press } from './browser';
+import { pageTest } from './suite';
+import { WALKS } from './walks';
+
+pageTest('every lesson can be walked, one after the other', {}, async (page) => {
+  await press(page, 'Start the lessons');
+  for (const [id, walk] of Object.entries(WALKS)) {
+    await page.waitForURL(new RegExp(`lesson=${id}&`));
+    await walk(page);
+    if (id !== 'charlieplexing') await page.getByRole('button', { name: /^Next: / }).click();
+  }
+  await drawn(page);
+  const tabs = page.getByRole('navigation').getByRole('button');
+  assert.equal(await page.locator('.tab.finished').count(), (await tabs.count()) - 1);
+});
+
+pageTest('the eye is said to be a model', { fragment: '#v=1&lesson=persistence' }, async (page) => {
+  assert.match(await page.locator('.guide').innerText(), /The eye here is a model/);
+});
