@@ -12,3 +12,4 @@ add_executable(test_mutable_checks mutable_checks.cpp $<TARGET_OBJECTS:test_test
 target_include_directories(test_mutable_checks PRIVATE . "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(test_mutable_checks PRIVATE $<TARGET_PROPERTY:test_testbench,LINK_LIBRARIES>)
 target_compile_options(test_mutable_checks PRIVATE -O1 -w)
+target_compile_definitions(test_mutable_checks PRIVATE _GLIBCXX_ASSERTIONS) # Checks indices.
