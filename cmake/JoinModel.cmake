@@ -3,4 +3,5 @@
 
 file(GLOB sources RELATIVE "${CMAKE_CURRENT_BINARY_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/${MODEL}/*.cpp")
 list(TRANSFORM sources REPLACE "(.+)" "#include \"\\1\"\n")
-file(WRITE "${OUTPUT}" ${sources})
+# Later versions allow one precompiled header a file, and several models share one.
+file(WRITE "${OUTPUT}" "#undef VL_PCH_INCLUDED\n" ${sources})
