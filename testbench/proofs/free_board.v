@@ -1,4 +1,4 @@
-// All that the proofs assume. Time is a series of steps, and in each the free inputs take any value.
+// All that the proofs assume. Time is a series of steps, and the free inputs may change in each.
 //
 //   - The supply starts low. After that it may fail and return at any step.
 //   - The oscillator and the bus may move at any step, together or apart, or stop for ever.

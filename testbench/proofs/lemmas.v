@@ -85,7 +85,7 @@ module lemmas #(
       (cycle < CYCLES_PER_SLOT - 2 || is_sound(middle_sample, window, next_slot)) &&
       (cycle < CYCLES_PER_SLOT - 1 || is_sound(first_sample, window, next_slot));
 
-  // The slot is in the frame, a lit one has a grid and shorts no pin, and a dark one has no segments.
+  // The slot is in the frame. A lit one has a grid and shorts no pin; a dark one has no segments.
   assign holds_o[3] = is_last_grid(last_grid) && slot < MOST_GRIDS + KEY_SLOT &&
       (lit ? slot < MOST_GRIDS && (segments & grid_pins(slot)) == 0 : segments == 0);
 

@@ -19,7 +19,8 @@ module proof_top #(
   localparam integer CYCLES_PER_SLOT = CHIP == "tm1638" ? 256 : 224;
   localparam HAS_KEYS = CHIP == "tm1637" || CHIP == "tm1638";
   localparam [23:0] IDLE_GRIDS = CHIP == "tm1643" ? {9'h100, 9'h100} : 24'h0;
-  localparam integer SEGMENTS = CHIP == "tm1643" ? 18 : CHIP == "tm1620" || CHIP == "tm1638" ? 10 : 8;
+  localparam integer SEGMENTS =
+      CHIP == "tm1643" ? 18 : CHIP == "tm1620" || CHIP == "tm1638" ? 10 : 8;
   localparam integer MOST_GRIDS =
       CHIP == "tm1620" || CHIP == "tm1637" ? 6 : CHIP == "tm1638" ? 8 : CHIP == "tm1643" ? 9 : 16;
   localparam integer FEWEST_GRIDS = CHIP == "tm1620" ? 4 : MOST_GRIDS;
@@ -54,8 +55,9 @@ module proof_top #(
 
   free_board u_board (
       .free_power_i(free_power_i), .free_osc_i(free_osc_i), .free_move_i(free_move_i),
-      .free_switches_i(free_switches_i), .started_o(started), .power_good_o(power_good), .clk_osc_o(clk_osc),
-      .clk_o(clk), .din_o(din), .stb_o(stb), .readings_o(readings), .blanking_o(blanking));
+      .free_switches_i(free_switches_i), .started_o(started), .power_good_o(power_good),
+      .clk_osc_o(clk_osc), .clk_o(clk), .din_o(din), .stb_o(stb),
+      .readings_o(readings), .blanking_o(blanking));
 
   any_chip #(.CHIP(CHIP)) u_chip (
       .clk_osc_i(clk_osc), .power_good_i(power_good), .readings_i(readings), .blanking_i(blanking),

@@ -23,7 +23,8 @@ if(TM16SIM_CAMPAIGNS)
     target_compile_options(tm16sim_${name}_rtl PRIVATE -O1)
     add_executable(work_out_${name} ../altered/work_out.cpp)
     target_include_directories(work_out_${name} PRIVATE .)
-    target_link_libraries(work_out_${name} PRIVATE tm16sim_tests_verify_exercises tm16sim_${name}_rtl)
+    target_link_libraries(work_out_${name} PRIVATE tm16sim_tests_verify_exercises
+                                                   tm16sim_${name}_rtl)
     tm16sim_configure_target(work_out_${name})
   endfunction()
 

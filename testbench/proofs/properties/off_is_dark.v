@@ -1,4 +1,4 @@
-// A slot that begins with the display off pulses no grid, and drives no segment but to scan the keys.
+// A slot that begins with the display off pulses no grid, and drives segments only to scan keys.
 // Cover: such a slot comes after one that lit an LED.
 
 `default_nettype none

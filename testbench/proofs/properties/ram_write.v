@@ -18,7 +18,8 @@ module ram_write (
   genvar address;
   generate
     for (address = 0; address < 16; address = address + 1) begin : g_address
-      assign expected[8*address+:8] = write_i && address_i == address ? byte_i : ram_q[8*address+:8];
+      assign expected[8*address+:8] =
+          write_i && address_i == address ? byte_i : ram_q[8*address+:8];
     end
   endgenerate
 

@@ -42,7 +42,8 @@ module replay;
     reg [47:0] difference;
     begin
       difference = pins ^ expected;
-      if (|difference === 1'b1 || (difference & ~may_be_x) !== 0 || dio_sink !== expected_dio_sink) begin
+      if (|difference === 1'b1 || (difference & ~may_be_x) !== 0 ||
+          dio_sink !== expected_dio_sink) begin
         $display("line %0d: source %b, not %b; sink %b, not %b; DIO pulled %b, not %b", line,
                  source, expected_source, sink, expected_sink, dio_sink, expected_dio_sink);
         $finish(0);
