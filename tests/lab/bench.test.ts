@@ -44,6 +44,41 @@ pageTest('time steps by frame, slot, cycle and bus edge', PAUSED, async (page) =
   await says(page, '.inside', /bus idle.*off, brightness 1/);
 });
 
+/** The part of the waveform's width in which some pin sinks. */
+async function sinkingShare(page: Page): Promise<number> {
+  await drawn(page);
+  return page.locator('.wave canvas').evaluate((canvas: HTMLCanvasElement) => {
+    const gutter = 58;
+    const width = canvas.width - gutter;
+    const pixels =
+      canvas.getContext('2d')?.getImageData(gutter, 0, width, canvas.height).data ?? [];
+    const columns = new Set<number>();
+    for (let at = 0; at < pixels.length; at += 4) {
+      if (pixels[at] === 0x5d && pixels[at + 2] === 0xff) columns.add((at / 4) % width);
+    }
+    return columns.size / width;
+  });
+}
+
+pageTest(
+  'the waveform shows the duty, and can be dragged',
+  { fragment: '#v=1&brightness=2' },
+  async (page) => {
+    await drawn(page);
+    assert.ok(Math.abs((await sinkingShare(page)) - 4 / 16) < 0.03);
+
+    await press(page, 'Pause');
+    const canvas = page.locator('.wave canvas');
+    const [sourcePosition, targetPosition] = [
+      { x: 700, y: 50 },
+      { x: 310, y: 50 },
+    ];
+    await canvas.dragTo(canvas, { sourcePosition, targetPosition });
+    // Half of it now lies in the future.
+    assert.ok(Math.abs((await sinkingShare(page)) - 2 / 16) < 0.03);
+  },
+);
+
 pageTest('text, hex, RAM bits and LEDs all go over the bus', {}, async (page) => {
   await choose(page, 'Panel', 'seg7x4');
   await page.getByRole('textbox', { name: 'Text' }).fill('-1.5');

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { drawn, press } from './browser';
+import { drawn, press, reads } from './browser';
 import { pageTest } from './suite';
 import { WALKS } from './walks';
 
@@ -14,6 +14,16 @@ pageTest('every lesson can be walked, one after the other', {}, async (page) => 
   const tabs = page.getByRole('navigation').getByRole('button');
   assert.equal(await page.locator('.tab.finished').count(), (await tabs.count()) - 1);
 });
+
+pageTest(
+  'the circuit’s switches can be clicked',
+  { fragment: '#v=1&lesson=multiplexing' },
+  async (page) => {
+    // The eight rows come first, and then the columns.
+    for (const pin of [0, 1, 2, 9]) await page.locator('.pin .target').nth(pin).click();
+    await reads(page, ' 7');
+  },
+);
 
 pageTest('the eye is said to be a model', { fragment: '#v=1&lesson=persistence' }, async (page) => {
   assert.match(await page.locator('.guide').innerText(), /The eye here is a model/);

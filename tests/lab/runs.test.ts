@@ -23,7 +23,7 @@ async function drop(page: Page, name: string, text: string): Promise<void> {
 
 const capture = (name: string) => `waveforms/captures/${name}.vcd`;
 
-// It has keys, a power cycle, a check half-way that fails, and a timing error.
+// It has keys, a power cycle, a check half-way that fails, and a timing error that it expects.
 const SCENARIO = `version: 1
 chip: tm1638
 panel: led-and-key
@@ -36,7 +36,10 @@ steps:
   - power-cycle
   - timing: {clk-high: 300ns}
   - show: "7"
-  - wait: 1s
+  - wait: 500ms
+  - expect: {text: "7"}
+  - wait: 500ms
+expect: {findings: clk-high}
 `;
 
 const RUNS: Record<string, string[]> = {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "models/base/error.h"
@@ -12,6 +13,10 @@
 namespace tm16sim {
 namespace {
 
+auto gist(const Finding& finding) {
+  return std::tie(finding.severity, finding.count, finding.message, finding.first.at);
+}
+
 class Recorder : public SourceFilter {
  public:
   Recorder(std::unique_ptr<Source> inner, Recording& recording)
@@ -19,38 +24,32 @@ class Recorder : public SourceFilter {
         recording_(recording),
         settle_time_(recording.setup.settle_time()) {}
 
+  // Probes are kept too: they decide which idle frames are skipped, and so `slots_checked`.
   bool next(Stimulus& stimulus) override {
-    if (!SourceFilter::next(stimulus)) {
-      if (trailing_) recording_.stimuli.push_back({*trailing_, levels_, Stimulus::Kind::kProbe});
-      return false;
-    }
-    if (matters(stimulus)) {
-      keep(stimulus);
-      trailing_.reset();
-    } else {
-      trailing_ = stimulus.at;
-    }
-    return true;
-  }
-
- private:
-  // The first stimulus always does: it decides the levels at power-on.
-  bool matters(const Stimulus& stimulus) const {
-    if (recording_.stimuli.empty()) return true;
-    if (stimulus.kind == Stimulus::Kind::kLevels) return stimulus.levels != levels_;
-    return stimulus.kind != Stimulus::Kind::kProbe;
-  }
-
-  void keep(const Stimulus& stimulus) {
+    if (!SourceFilter::next(stimulus)) return false;
     std::vector<Stimulus>& kept = recording_.stimuli;
     if (!kept.empty()) activity_ += std::min(stimulus.at - kept.back().at, settle_time_);
     if (kept.size() > kMostRecordedChanges) refuse(fmt::format("{} changes", kMostRecordedChanges));
-    if (activity_ > kMostRecordedActivity)
+    if (activity_ > kMostRecordedActivity) {
       refuse(format_time(kMostRecordedActivity) + " of traffic");
-    if (stimulus.kind == Stimulus::Kind::kLevels) levels_ = stimulus.levels;
+    }
     kept.push_back(stimulus);
+    return true;
   }
 
+  // A source may also amend the bench's findings, as a scenario does to those that it expects.
+  // The last call is for the final report.
+  void add_findings(Findings& findings) const override {
+    const Findings before = findings;
+    SourceFilter::add_findings(findings);
+    recording_.source_findings = {};
+    for (const Finding& after : findings) {
+      const Finding* const own = before.find(after.rule);
+      if (own == nullptr || gist(*own) != gist(after)) recording_.source_findings.merge(after);
+    }
+  }
+
+ private:
   [[noreturn]] void refuse(const std::string& limit) const {
     throw InputError(
         recording_.name,
@@ -60,8 +59,6 @@ class Recorder : public SourceFilter {
   Recording& recording_;
   Time settle_time_;
   Time activity_{};
-  BusLevels levels_ = kReleasedBus;
-  std::optional<Time> trailing_;  // The run lasts until here, though nothing changes.
 };
 
 class Replay : public Source {
@@ -77,6 +74,7 @@ class Replay : public Source {
   SourceFacts facts() const override { return recording_.facts; }
 
   void add_findings(Findings& findings) const override {
+    for (const Finding& finding : recording_.source_findings) findings.remove(finding.rule);
     findings.merge(recording_.source_findings);
   }
 
@@ -99,7 +97,6 @@ Recording record(const std::string& name, const Setup& setup, std::unique_ptr<So
 
   recording.hints = find_hints(setup, report, recorder.prefix());
   recording.facts = recorder.facts();
-  recorder.add_findings(recording.source_findings);
   for (const Finding& finding : report.findings) {
     if (finding.first.origin != 0) recording.origins[finding.first.origin] = finding.source;
   }

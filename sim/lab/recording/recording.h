@@ -20,7 +20,7 @@ struct Recording {
   Setup setup;
   std::vector<Stimulus> stimuli{};
   SourceFacts facts{};
-  Findings source_findings{};
+  Findings source_findings{};               ///< Those that the source added or amended.
   std::map<Origin, std::string> origins{};  ///< Those that findings name.
   std::vector<std::string> hints{};
 };

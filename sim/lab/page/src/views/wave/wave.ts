@@ -1,3 +1,4 @@
+import type { Wave } from '../../engine/types';
 import type { Lab } from '../../state/lab';
 import type { Viewer } from '../../state/viewer';
 import { button } from '../../ui/controls';
@@ -75,6 +76,20 @@ export function waveView(lab: Lab, viewer: Viewer, options: WaveOptions): Widget
     if (lab.input) attempt(() => lab.seek(time));
   });
 
+  // A recording does not change as it plays, and a long one is slow to reduce to columns.
+  let known: { key: string; run: object | null; wave: Wave } | undefined;
+  const waveOf = (from: number, span: number, columns: number) => {
+    const [key, run] = [[from, span, columns].join(), lab.board.recording];
+    if (!run || known?.run !== run || known.key !== key) {
+      known = {
+        key,
+        run,
+        wave: lab.engine.ask('wave', { from, to: from + span, columns, outputs }),
+      };
+    }
+    return known.wave;
+  };
+
   let painted = '';
   const update = () => {
     if (lab.wantedSpan) window.show(lab.wantedSpan);
@@ -93,7 +108,7 @@ export function waveView(lab: Lab, viewer: Viewer, options: WaveOptions): Widget
       ...{ from, span, columns, height, lanes },
       origin: { held: null, triggered: from, scrolling: lab.input ? null : time }[mode],
       present: inSight ? time : null,
-      wave: lab.engine.ask('wave', { from, to: from + span, columns, outputs }),
+      wave: waveOf(from, span, columns),
       findings: lab.report.findings,
       limits: options.shadesLimits ? lab.board.chip : null,
     });
