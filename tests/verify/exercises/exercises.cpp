@@ -61,6 +61,15 @@ void every_key(const ChipProfile& chip, const RtlFactory& rtl) {
   play({setup, bus.take()}, rtl);
 }
 
+// A level at power-on is no edge, so it opens no transaction.
+void low_from_power_on(const ChipProfile& chip, const RtlFactory& rtl) {
+  BusDriver bus(chip, {{Level::kHigh, Level::kLow, Level::kLow}});
+  bus.send_bits(0x8F, 8);
+  bus.end();
+  bus.transaction({0xC0, 0x06});
+  play({Setup(chip), bus.take()}, rtl);
+}
+
 // Under Verilator every register starts at 0, which would hide a reset that is missing.
 void reset_after_use(const ChipProfile& chip, const RtlFactory& rtl) {
   int uses = 0;
@@ -202,10 +211,15 @@ void bus_probe(const ChipProfile& chip, const RtlFactory& rtl) {
 
 const std::vector<Exercise>& workout() {
   static const std::vector<Exercise> exercises{
-      {"LegalTraffic", legal_traffic}, {"ScanProbe", scan_probe},
-      {"BusProbe", bus_probe},         {"OpenLeds", open_leds},
-      {"EveryKey", every_key},         {"ResetAfterUse", reset_after_use},
-      {"Crossing", crossing},          {"IllegalTraffic", illegal_traffic},
+      {"LegalTraffic", legal_traffic},
+      {"ScanProbe", scan_probe},
+      {"BusProbe", bus_probe},
+      {"OpenLeds", open_leds},
+      {"EveryKey", every_key},
+      {"ResetAfterUse", reset_after_use},
+      {"Crossing", crossing},
+      {"IllegalTraffic", illegal_traffic},
+      {"LowFromPowerOn", low_from_power_on},
   };
   return exercises;
 }
