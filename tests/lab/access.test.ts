@@ -1,6 +1,17 @@
 import assert from 'node:assert/strict';
 import type { Page } from 'playwright-core';
-import { decades, drawn, litDigits, PHONE, press, reads, says, slide } from './browser';
+import {
+  decades,
+  drawn,
+  litDigits,
+  PHONE,
+  press,
+  reads,
+  says,
+  scratchFile,
+  slide,
+  writePage,
+} from './browser';
 import { pageTest } from './suite';
 
 /** Presses Tab until the focus is on the control with this name. */
@@ -57,6 +68,23 @@ pageTest('it asks before it flashes', { fragment: '#v=1&slow=100' }, async (page
   await slide(page, 'Oscillator', decades(50e3));
   await says(page, '.caution', /would flash/);
 });
+
+const FLICKERING = scratchFile(
+  'flicker.yaml',
+  'version: 1\nsteps: [{show: "8"}, {wait: 50ms}, {send: 80}, {wait: 40ms}, {send: 8F}]\n',
+);
+
+pageTest(
+  'it asks before it replays a run that flickers',
+  { file: writePage(FLICKERING) },
+  async (page) => {
+    await slide(page, 'Place in the run', 0);
+    await says(page, '.caution', /This run flickers/);
+    await says(page, '.scrubber', /run 0 s/);
+    await press(page, 'Show the flashing');
+    await says(page, '.scrubber', /after its end/);
+  },
+);
 
 const CALM = { fragment: '#v=1&slow=10000', reducedMotion: 'reduce' } as const;
 

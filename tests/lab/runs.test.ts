@@ -73,7 +73,7 @@ pageTest('the page and check agree on a dropped VCD', {}, async (page) => {
   await reads(page, '12:34');
 });
 
-pageTest('a VCD saved as UTF-16 with CRLF can be chosen', {}, async (page) => {
+pageTest('a VCD in UTF-16 can be chosen, and pins can be named', {}, async (page) => {
   const text = `\uFEFF${readFileSync(capture('counter'), 'utf8').replaceAll('\n', '\r\n')}`;
   const file = { name: 'a.vcd', mimeType: 'text/plain', buffer: Buffer.from(text, 'utf16le') };
   await page.getByLabel('VCD file').setInputFiles(file);
@@ -82,6 +82,12 @@ pageTest('a VCD saved as UTF-16 with CRLF can be chosen', {}, async (page) => {
   await page.getByRole('textbox', { name: 'Pins' }).fill('CLK=DIN,DIN=CLK');
   await press(page, 'Use');
   await says(page, '.findings', /FAIL/);
+
+  const wires = ['a', 'b', 'c'].map((name) => `$var wire 1 ${name} ${name} $end`).join(' ');
+  await drop(page, 'idle.vcd', `$timescale 1ns $end ${wires} $enddefinitions $end #0 1a 1b 1c #9`);
+  await page.getByRole('textbox', { name: 'Pins of the VCD' }).fill('CLK=a,DIN=c');
+  await press(page, 'Open');
+  await says(page, '.guide', /idle\.vcd.*no-traffic/);
 });
 
 pageTest('a run can be wound back', { file: writePage(capture('counter')) }, async (page) => {
