@@ -6,13 +6,16 @@ namespace tm16sim {
 namespace {
 
 bool needs_explaining(const Report& report) {
-  if (report.verdict == Verdict::kUndecided && report.findings.has(Rule::kCutByte)) {
-    return false;  // The analyser missed clocks, so the bytes are no evidence.
+  // The analyser may have missed edges, so the framing and the bytes are no evidence.
+  constexpr std::array kFraming{Rule::kCutByte, Rule::kRepeatedStart, Rule::kMissingStart};
+  const auto found = [&](Rule rule) { return report.findings.has(rule); };
+  if (report.verdict == Verdict::kUndecided &&
+      std::any_of(kFraming.begin(), kFraming.end(), found)) {
+    return false;
   }
   // Another chip's traffic can light garbage, and earn no more than warnings.
   return hints::shows_trouble(report) ||
-         std::any_of(hints::kProtocolRules.begin(), hints::kProtocolRules.end(),
-                     [&](Rule rule) { return report.findings.has(rule); });
+         std::any_of(hints::kProtocolRules.begin(), hints::kProtocolRules.end(), found);
 }
 
 }  // namespace

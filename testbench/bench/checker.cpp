@@ -69,7 +69,7 @@ Report Checker::report(Time now, const Chip& chip, const Source* source) {
   check_supplies(report);
   if (source != nullptr) add_source_facts(*source, report);
   check_expectations(setup_.expected, report);
-  excuse_missed_clocks(report);
+  bus_.sampling().cast_doubt(report);
 
   setup_.policy.apply(report.findings);
   report.findings.sort();
@@ -88,30 +88,6 @@ void Checker::compare_registers(const Internals& chip) const {
   if (chip.display_on != reference.display_on || chip.brightness != reference.brightness) {
     throw ModelFault("scoreboard: the chip and the reference differ on the display command");
   }
-}
-
-// If a capture has clock pulses of one sample and broken bytes too, the analyser may have lost
-// pulses that the chip got. Then nothing that rests on the decoded bytes is certain.
-void Checker::excuse_missed_clocks(Report& report) const {
-  Findings& findings = report.findings;
-  const bool damaged = findings.has(Rule::kCutByte) || findings.has(Rule::kNoTraffic) ||
-                       findings.has(Rule::kMissingStart) || findings.has(Rule::kRepeatedStart);
-  const bool never_selected = report.chip().has_strobe() && report.transaction_count == 0;
-  if (!bus_.may_have_missed_clocks() || !damaged || never_selected) return;
-
-  for (const Rule rule : {Rule::kCutByte, Rule::kNoTraffic, Rule::kUnknownCommand, Rule::kTestMode,
-                          Rule::kNeverOn, Rule::kNoAck, Rule::kAddressOverflow, Rule::kExpect}) {
-    Finding* const finding = findings.find(rule);
-    if (finding == nullptr || finding->severity != Severity::kError) continue;
-    finding->severity = Severity::kUndecided;
-    finding->message += " The capture may have missed clock pulses.";
-  }
-  if (findings.has(Rule::kTimingUndecidable) || !findings.has(Severity::kUndecided)) return;
-  findings.add(Rule::kTimingUndecidable, {}, [&] {
-    return fmt::format(
-        "Some CLK pulses are one sample long. A sample rate of {} should show them all.",
-        format_quantity(std::max(20e6, 4 / to_seconds(sample_period_)), "Hz"));
-  });
 }
 
 void Checker::fail_reply(Time at) const {

@@ -34,7 +34,6 @@ class Checker {
 
  private:
   void compare_registers(const Internals& chip) const;
-  void excuse_missed_clocks(Report& report) const;
   [[noreturn]] void fail_reply(Time at) const;
 
   Setup setup_;

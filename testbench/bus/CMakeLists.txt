@@ -5,6 +5,7 @@ tm16sim_part(
           protocol_check.cpp
           readings_check.cpp
           reply_check.cpp
+          sampling_check.cpp
           timing_check.cpp
           transaction_log.cpp
   USES testbench/report testbench/stimulus)

@@ -11,6 +11,7 @@ BusMonitor::BusMonitor(const ChipConfig& config, const Panel& panel, const BusLe
       registers_(config),
       keys_(config),
       timing_(*config.profile, facts.sample_period),
+      sampling_(*config.profile, facts.sample_period),
       protocol_(*config.profile),
       display_(config, panel),
       readings_(config, panel, pads_) {
@@ -43,6 +44,7 @@ bool BusMonitor::on_edge(Edge edge, Time at, Origin origin) {
   if (meaning == SerialEvent::kEnd) event.place.transaction = transaction_count_;
 
   timing_.observe(event);
+  sampling_.observe(event);
   readings_.observe(event, state());
   if (replies_) replies_->observe(event);
   if (meaning == SerialEvent::kNone) return false;

@@ -7,6 +7,7 @@
 #include "testbench/bus/protocol_check.h"
 #include "testbench/bus/readings_check.h"
 #include "testbench/bus/reply_check.h"
+#include "testbench/bus/sampling_check.h"
 #include "testbench/bus/timing_check.h"
 #include "testbench/bus/transaction_log.h"
 #include "testbench/stimulus/source.h"
@@ -30,7 +31,7 @@ class BusMonitor {
   const DisplayState& state() const { return registers_.state(); }
   bool pulls_data() const { return serial_.pulls_data(); }
 
-  bool may_have_missed_clocks() const { return timing_.may_have_missed_clocks(); }
+  const SamplingCheck& sampling() const { return sampling_; }
 
   /// Fills in the state, the timing, the transactions and the bus's findings.
   void add_to(Report& report) const;
@@ -51,6 +52,7 @@ class BusMonitor {
   std::uint64_t byte_count_ = 0;
 
   TimingCheck timing_;
+  SamplingCheck sampling_;
   ProtocolCheck protocol_;
   DisplayCheck display_;
   ReadingsCheck readings_;

@@ -3,7 +3,7 @@
 namespace tm16sim {
 
 TimingCheck::TimingCheck(const ChipProfile& chip, Time sample_period)
-    : chip_(&chip), sample_period_(sample_period), judge_(chip, sample_period) {}
+    : chip_(&chip), judge_(chip, sample_period) {}
 
 void TimingCheck::observe(const BusEvent& event) {
   if (event.edge.line == Line::kClk) {
@@ -16,9 +16,6 @@ void TimingCheck::observe(const BusEvent& event) {
 }
 
 void TimingCheck::on_clock(const BusEvent& event) {
-  const Time now = event.place.at;
-  if (clock_edge_ && now - *clock_edge_ < sample_period_ * 3 / 2) saw_one_sample_pulse_ = true;
-
   const bool key_clock =
       event.meaning == SerialEvent::kKeyBit || event.meaning == SerialEvent::kKeyByte;
   if (!event.edge.rising) {
@@ -28,7 +25,7 @@ void TimingCheck::on_clock(const BusEvent& event) {
   } else if (key_clock && event.place.byte <= 1U + chip_->key_bytes()) {
     on_bit(event, /*reading=*/true);
   }
-  clock_edge_ = now;
+  clock_edge_ = event.place.at;
 }
 
 void TimingCheck::on_bit(const BusEvent& event, bool reading) {

@@ -16,9 +16,6 @@ class TimingCheck {
   void observe(const BusEvent& event);
   void cycle_power() { abandon_transaction(); }
 
-  /// Whether a sampled capture has CLK pulses of one sample, so that others may be missing.
-  bool may_have_missed_clocks() const { return saw_one_sample_pulse_; }
-
   void add_to(Report& report) const { judge_.add_to(report); }
 
  private:
@@ -35,7 +32,6 @@ class TimingCheck {
   void finish(Mark& mark, Interval interval, const Place& end, bool whole_byte);
 
   const ChipProfile* chip_;
-  Time sample_period_;
   IntervalJudge judge_;
 
   std::optional<Time> clock_edge_;
@@ -50,7 +46,6 @@ class TimingCheck {
   Mark key_wait_;
   Mark start_;
   Mark end_;
-  bool saw_one_sample_pulse_ = false;
 };
 
 }  // namespace tm16sim

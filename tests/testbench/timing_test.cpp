@@ -152,5 +152,72 @@ TEST(SampledTiming, CutByteIsUncertainOnlyIfPulsesMayBeMissing) {
   EXPECT_EQ(verdict(1500ns), Verdict::kFail);
 }
 
+TEST(SampledFraming, QuickSpareClockBesideARepeatedStartPasses) {
+  Rig rig;
+  rig.facts.sample_period = 1us;
+  rig.bus.timing.set(Interval::kClkHigh, 10us).set(Interval::kClkLow, 10us);
+  rig.bus.timing.set(Interval::kSetup, 5us).set(Interval::kEndSetup, 5us);
+  rig.send("8F / C0 06~").bus.start();
+  rig.bus.timing.set(Interval::kClkLow, 1us).set(Interval::kSetup, 500ns);
+  rig.bus.end();
+  const Report report = rig.run();
+  EXPECT_TRUE(report.findings.has(Rule::kRepeatedStart));
+  EXPECT_EQ(report.verdict, Verdict::kPass);
+}
+
+// A slow, working driver with one short gap, as an analyser at 1 MHz sees it: each edge moves to
+// the next sample. The gaps around START and END have no limit, so the traffic itself is legal.
+Report sampled_with(std::string_view chip, Interval gap, Time length, const char* transactions) {
+  Rig rig(chip);
+  for (const Interval interval : {Interval::kClkHigh, Interval::kClkLow, Interval::kStartHold,
+                                  Interval::kEndSetup, Interval::kBusFree, Interval::kClkToStb}) {
+    rig.bus.timing.set(interval, 10'300ns);
+  }
+  rig.bus.timing.set(Interval::kSetup, 5us).set(gap, length);
+  std::vector<Stimulus> samples;
+  for (Stimulus stimulus : rig.send(transactions).bus.take()) {
+    stimulus.at = std::chrono::ceil<std::chrono::microseconds>(stimulus.at);
+    if (!samples.empty() && samples.back().at == stimulus.at) samples.pop_back();
+    samples.push_back(stimulus);
+  }
+  rig.facts.sample_period = 1us;
+  rig.setup.expected.text = "1";
+  ListSource capture(samples, rig.facts);
+  return run_on_bench(rig.setup, capture);
+}
+
+TEST(SampledFraming, GapThatFallsWithinASampleIsUndecided) {
+  const char* const traffic = "40 / C0 06 / 8F / 40 / C0 06 / 8F / 40 / C0 06 / 8F";
+  for (const char* chip : {"tm1640", "tm1637"}) {
+    for (const auto& [gap, length, cause] :
+         {std::tuple(Interval::kStartHold, 1ns, "hide a START"),
+          std::tuple(Interval::kEndSetup, 1ns, "hide an END"),
+          std::tuple(Interval::kBusFree, 500ns, "between two transactions")}) {
+      SCOPED_TRACE(std::string(chip) + ": " + cause);
+      const Report report = sampled_with(chip, gap, length, traffic);
+      EXPECT_EQ(report.verdict, Verdict::kUndecided);
+      EXPECT_THAT(finding_of(report, "timing-undecidable").message, HasSubstr(cause));
+      EXPECT_EQ(sampled_with(chip, gap, 2us, traffic).verdict, Verdict::kPass);
+    }
+  }
+}
+
+// STB must be high for 1 µs, so only a longer sample period can miss it.
+TEST(SampledFraming, CommandsThatRunTogetherAreUncertainOnlyIfAStrobeCanBeMissed) {
+  const auto verdict = [](Time sample_period) {
+    Rig rig("tm1638");
+    rig.facts.sample_period = sample_period;
+    rig.bus.timing.set(Interval::kClkHigh, 10us).set(Interval::kClkLow, 10us);
+    return rig.send("C0 06 8F").run().verdict;
+  };
+  EXPECT_EQ(verdict(1us), Verdict::kFail);
+  EXPECT_EQ(verdict(2us), Verdict::kUndecided);
+}
+
+TEST(SampledFraming, MissingEndThatTheSamplesShowStillFails) {
+  EXPECT_EQ(sampled_with("tm1640", Interval::kBusFree, 10us, "40 / C0 06~ / 8F").verdict,
+            Verdict::kFail);
+}
+
 }  // namespace
 }  // namespace tm16sim
