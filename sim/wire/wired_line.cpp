@@ -12,6 +12,7 @@ WiredLine::WiredLine(Line line, const Wire& wire, const Thresholds& thresholds, 
       thresholds_(thresholds),
       rc_(initial == Level::kLow ? 0 : *wire.high_volts),
       host_(initial),
+      drove_high_(initial == Level::kHigh),
       reads_high_(rc_.target_volts() > thresholds.to_read(true)) {}
 
 void WiredLine::set_host(Time at, Level level, Origin origin) {
@@ -19,6 +20,7 @@ void WiredLine::set_host(Time at, Level level, Origin origin) {
   const bool headed_high = heads_high();
   const bool was_unknown = host_ == Level::kUnknown;
   host_ = level;
+  if (level != Level::kLow) drove_high_ = level == Level::kHigh;
   if (heads_high() == headed_high && !was_unknown) return;
 
   // An x leaves no known charge to carry over.
@@ -50,7 +52,9 @@ Level WiredLine::level() const {
   if (host_ == Level::kUnknown) return host_;
   // The bench adds the chip's own pull, and must see a host that fights it.
   if (chip_pulls_ ? host_ == Level::kLow : !reads_high_) return Level::kLow;
-  return host_ == Level::kHigh && !wire_.open_drain ? Level::kHigh : Level::kReleased;
+  // A line that is still falling keeps its kind of high. A z that a capture never had would make
+  // all its ones count as driven.
+  return drove_high_ && !wire_.open_drain ? Level::kHigh : Level::kReleased;
 }
 
 void WiredLine::judge_pulse(std::optional<Time> end, Findings& findings) const {

@@ -51,6 +51,7 @@ class WiredLine {
   Thresholds thresholds_{};
   RcLine rc_;
   Level host_ = Level::kReleased;
+  bool drove_high_ = false;  // When the host last wanted a high, as against letting go.
   bool chip_pulls_ = false;
   bool reads_high_ = true;
   std::optional<Time> crossing_;

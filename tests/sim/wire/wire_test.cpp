@@ -265,5 +265,21 @@ TEST(Wire, OtherStimuliKeepTheirTimesAndOrder) {
                                 Pair(Kind::kPowerCycle, 800ns), Pair(Kind::kProbe, 800ns)));
 }
 
+// An analyser shows a released line as 1, so its 1 in an ACK is no proof that the MCU drives it.
+TEST(Wire, GivesACaptureNoContention) {
+  const tm16sim::Setup setup(find_chip("tm1637"));
+  BusDriver bus = paced_driver(setup.chip(), 10us);
+  show_one(bus, setup.chip());
+  std::vector<Stimulus> captured = bus.take();
+  for (Stimulus& stimulus : captured) {
+    for (Level& level : stimulus.levels.values) level = to_level(level != Level::kLow);
+  }
+  SourceFacts facts;
+  facts.is_capture = true;
+  const auto source = through_wiring(std::make_unique<ListSource>(captured, facts),
+                                     parse_wiring({"1k,100pF"}, setup.chip()), setup);
+  EXPECT_FALSE(run_on_bench(setup, *source).findings.has(Rule::kBusContention));
+}
+
 }  // namespace
 }  // namespace tm16sim
