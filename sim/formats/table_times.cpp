@@ -25,6 +25,7 @@ class TimeLayouter {
     } else if (layout_.writer == TableWriter::kSigrok && layout_.time_column) {
       mend_sigrok_times(time, rate);
     } else if (!layout_.time_column || time.counts_samples) {
+      if (!layout_.time_column && !rate) refuse_unnamed_times();
       layout_.clock = choose_clock(rate);
     } else {
       take_time_unit(time);
@@ -52,6 +53,21 @@ class TimeLayouter {
     const std::string unit(cell_at(sample_.units, *layout_.time_column));
     if (const auto own = parse_time_heading(unit)) return *own;
     return parse_time_heading("time " + unit).value_or(time);
+  }
+
+  // Asking for a sample rate would lead to times being read as volts, and rows as samples.
+  void refuse_unnamed_times() const {
+    std::optional<double> last;
+    for (const Cells& row : sample_.rows) {
+      const std::optional<double> value = parse_real(cell_at(row, 0));
+      if (!value || (last && *value < *last)) return;
+      last = value;
+    }
+    if (sample_.rows.size() < 3 || parse_level_cell(cell_at(sample_.rows.back(), 0))) return;
+    throw InputError(fmt::format(
+        "no column is headed as the time; if {} is, head it time_ns, time_us, time_s or "
+        "sample, and if rows are samples give --sample-rate",
+        quote(cell_at(heading_, 0))));
   }
 
   std::optional<double> stated_rate() const {
@@ -124,7 +140,26 @@ class TimeLayouter {
           "the times are whole numbers with no unit; head their column time_ns, time_us, time_s or "
           "sample");
     }
+    if (bare && steps_too_slowly_for_seconds()) {
+      throw InputError(
+          "the times have no unit, and are too far apart for seconds; head their column time_ns, "
+          "time_us, time_ms or time_s");
+    }
     if (bare) layout_.notes.emplace_back("The times have no unit, and are taken as seconds.");
+  }
+
+  // No driver takes 20 ms for most of its edges, and few take under 0.02 µs.
+  bool steps_too_slowly_for_seconds() const {
+    constexpr Time kSlowStep = 20ms;
+    constexpr int kFewestSteps = 8;  // A few rows tell nothing.
+    int balance = 0;
+    std::optional<WideTime> last;
+    for (const Cells& row : sample_.rows) {
+      const std::optional<WideTime> time = parse_scaled(time_cell(row), kSecondsExponent);
+      if (time && last && *time > *last) balance += *time >= *last + kSlowStep.count() ? 1 : -1;
+      last = time;
+    }
+    return balance >= kFewestSteps;
   }
 
   // One time that must be a decimal, or that has four digits unmarked, settles it.

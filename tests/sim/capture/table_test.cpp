@@ -56,6 +56,13 @@ TEST(Table, KeepsXAndZ) { EXPECT_EQ(play("time_ns,clk,din\n0,x,z\n5,1,X\n").trac
 
 TEST(Table, RefusesWhatIsAmbiguous) {
   EXPECT_REFUSED(play("time,clk,din\n0,1,1\n250,1,0\n"), "whole numbers with no unit");
+  std::string slow = ",clk,din\n";
+  for (int row = 0; row < 16; ++row)
+    slow += std::to_string(0.25 * row) + (row % 2 == 0 ? ",1,1\n" : ",0,1\n");
+  EXPECT_REFUSED(play("time" + slow), "too far apart for seconds");
+  EXPECT_THAT(play("time_s" + slow).trace(), HasSubstr("0:11 250000000:01"));
+  EXPECT_REFUSED(play("Zeit [us],clk,din\n0,1,1\n1.5,1,0\n2,0,0\n"),
+                 "if \"Zeit [us]\" is, head it");
   EXPECT_REFUSED(play("time,clk,din\n0.5,1,1\n0,75,1,0\n"), "bus:3: the row has 4 cells");
   EXPECT_REFUSED(play("time_ns;clk;din\n500;1;1\n8.000;1;0\n"),
                  "\"8.000\" may have a thousands mark");
