@@ -67,12 +67,17 @@ Cause on_came_too_early(const Evidence& evidence) {
     unsigned byte = 0;
     for (int bit = 0; bit < 8; ++bit) byte |= (bits[first + bit] ? 1U : 0U) << bit;
     if (!turns_on(byte)) continue;
-    return fmt::format(evidence.chip().has_strobe()
-                           ? "The only display-on, {:02X}H, came before STB was first high, so the "
-                             "chip never saw STB fall. Set STB high before the first command."
-                           : "The only display-on, {:02X}H, came before the bus was first idle, so "
-                             "it was lost. Set CLK and DIN high before the first START.",
-                       byte);
+    const bool strobed = evidence.chip().has_strobe();
+    std::string hint = fmt::format(
+        strobed ? "The only display-on, {:02X}H, came before STB was first high, so the chip never "
+                  "saw STB fall. Set STB high before the first command."
+                : "The only display-on, {:02X}H, came before the bus was first idle, so it was "
+                  "lost. Set CLK and DIN high before the first START.",
+        byte);
+    if (evidence.report.sample_period > Time::zero()) {
+      hint += " If the analyser was triggered on that edge, keep some samples from before it.";
+    }
+    return hint;
   }
   return std::nullopt;
 }

@@ -41,7 +41,9 @@ TEST(DarkHints, TheDisplayOnCameBeforeTheBusWasIdle) {
     driver.send(0x8A);
     driver.end();
     drive(driver, "40 / C0 06 00");
-    EXPECT_THAT(Board(chip).hints(driver.take()), only_hint("8AH", cause)) << chip;
+    const Stimuli stimuli = driver.take();
+    EXPECT_THAT(Board(chip).hints(stimuli), only_hint("8AH", cause)) << chip;
+    EXPECT_THAT(Board(chip).hints(stimuli, {10ns, true, {}}), only_hint("triggered")) << chip;
   }
 }
 
