@@ -1,5 +1,7 @@
 #include "sim/board/board_options.h"
 
+#include <fmt/core.h>
+
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
@@ -27,6 +29,17 @@ double parse_supply(std::string_view text) {
   const double volts = parse_volts(text);
   if (volts <= 0 || volts > 100) throw InputError(quote(text) + " is not a supply voltage");
   return volts;
+}
+
+Interval find_interval(std::string_view name, const ChipProfile& chip) {
+  const std::vector<std::string> names(kIntervalNames.values.begin(), kIntervalNames.values.end());
+  const Interval interval = kIntervals.at(choose("interval", name, names));
+  const bool two_wire_gap = interval == Interval::kEndSetup || interval == Interval::kBusFree;
+  if (two_wire_gap ? !chip.has_strobe()
+                   : interval == Interval::kStartHold || chip.limits[interval]) {
+    return interval;
+  }
+  throw InputError(fmt::format("the {} has no {}", chip.title, kIntervalNames[interval]));
 }
 
 Setup make_setup(const BoardOptions& options) {

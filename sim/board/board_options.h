@@ -29,4 +29,7 @@ Setup make_setup(const BoardOptions& options);
 double parse_oscillator(std::string_view text);
 double parse_supply(std::string_view text);
 
+/// Throws InputError unless it is the name of an interval on this chip's bus.
+Interval find_interval(std::string_view name, const ChipProfile& chip);
+
 }  // namespace tm16sim

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "models/base/error.h"
+#include "models/base/text.h"
 #include "sim/capture/capture_source.h"
 #include "sim/capture/hex_log.h"
 #include "sim/formats/file_sets.h"
@@ -9,6 +11,19 @@
 #include "sim/formats/vcd_reader.h"
 
 namespace tm16sim {
+namespace {
+
+// These are inputs too, so "not a capture" would not tell their user what to do.
+void refuse_other_kinds(const std::string& name, std::string_view start) {
+  if (starts_with(start, "\177ELF")) {
+    throw InputError(name, "this is firmware, which is no capture and cannot come from a pipe");
+  }
+  if (start.find("\nsteps:") != std::string_view::npos) {
+    throw InputError(name, "this looks like a scenario, which must be a file that ends in .yaml");
+  }
+}
+
+}  // namespace
 
 std::unique_ptr<Source> open_capture(const std::string& path, const CaptureOptions& options) {
   return open_capture(Input::open(capture_in(path)), options);
@@ -18,6 +33,7 @@ std::unique_ptr<Source> open_capture(Input input, const CaptureOptions& options)
   if (!is_binary(input)) {
     input.decode_text();
     const std::string_view start = input.peek(kBlockBytes);
+    refuse_other_kinds(input.name(), start);
     if (!looks_like_vcd(start) && looks_like_hex_log(start))
       return open_hex_log(std::move(input), options);
   }

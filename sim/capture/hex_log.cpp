@@ -142,6 +142,10 @@ bool looks_like_hex_log(std::string_view start) {
 }
 
 std::unique_ptr<Source> open_hex_log(Input input, const CaptureOptions& options) {
+  if (options.sample_rate_hz || !options.pins.empty()) {
+    throw InputError(options.sample_rate_hz ? "--sample-rate" : "--pins",
+                     input.name() + " is a hex log, which has no samples and no channels");
+  }
   return std::make_unique<HexLogSource>(std::move(input), options);
 }
 

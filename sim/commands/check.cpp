@@ -30,10 +30,9 @@ std::pair<std::string, std::string> name_and_value(const std::string& text, cons
   return {text.substr(0, sign), text.substr(sign + 1)};
 }
 
-void set_timing(const std::string& setting, BusTiming& timing) {
+void set_timing(const std::string& setting, const ChipProfile& chip, BusTiming& timing) {
   const auto [name, value] = name_and_value(setting, "clk-high=400ns");
-  const std::vector<std::string> names(kIntervalNames.values.begin(), kIntervalNames.values.end());
-  timing.set(kIntervals.at(choose("interval", name, names)), parse_time(value));
+  timing.set(find_interval(name, chip), parse_time(value));
 }
 
 std::string render(const Report& report, Format format, const std::string& name) {
@@ -105,11 +104,12 @@ int check_command(const std::string& path, const RunOptions& options) {
 
 int send_command(const std::vector<std::string>& transactions,
                  const std::vector<std::string>& timings, const RunOptions& options) {
+  refuse_file_options(options.input);
   Setup setup = make_setup(options.board);
   add_expectations(options.expect, setup.expected);
   BusDriver driver(setup.chip());
   for (const std::string& setting : timings) {
-    at_place("--timing", [&] { set_timing(setting, driver.timing); });
+    at_place("--timing", [&] { set_timing(setting, setup.chip(), driver.timing); });
   }
   if (const KeyMask keys = pressed_keys(options.input, setup.panel); keys != 0) {
     driver.hold_keys(keys);

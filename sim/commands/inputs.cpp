@@ -36,12 +36,24 @@ std::unique_ptr<Source> with_keys(std::unique_ptr<Source> source, KeyMask keys) 
   return keys == 0 ? std::move(source) : std::make_unique<KeysHeld>(std::move(source), keys);
 }
 
+// An option that is passed over in silence leaves its user believing that it was checked.
+void refuse_unused(const char* option, bool given, const std::string& needs) {
+  if (given) throw InputError(option, "it is only for " + needs + ", and this run has none");
+}
+
 template <typename Parse>
 auto parse_option(const char* name, const std::optional<std::string>& text, Parse parse) {
   return text ? std::optional(at_place(name, [&] { return parse(*text); })) : std::nullopt;
 }
 
+void refuse_firmware_options(const InputOptions& options) {
+  refuse_unused("--mcu", options.mcu.has_value(), "firmware");
+  refuse_unused("--freq", options.freq.has_value(), "firmware");
+  refuse_unused("--for", options.duration.has_value(), "firmware");
+}
+
 CaptureOptions capture_options(const InputOptions& options, const Setup& setup) {
+  refuse_firmware_options(options);
   return {&setup.chip(),
           options.pins,
           parse_option("--sample-rate", options.sample_rate, parse_frequency),
@@ -50,6 +62,7 @@ CaptureOptions capture_options(const InputOptions& options, const Setup& setup) 
 }
 
 FirmwareOptions firmware_options(const InputOptions& options, const Setup& setup) {
+  refuse_unused("--sample-rate", options.sample_rate.has_value(), "a capture");
   return {&setup.chip(), options.pins, options.mcu.value_or(""),
           parse_option("--freq", options.freq, parse_frequency),
           parse_option("--for", options.duration, parse_time)};
@@ -57,18 +70,32 @@ FirmwareOptions firmware_options(const InputOptions& options, const Setup& setup
 
 }  // namespace
 
+void refuse_file_options(const InputOptions& options) {
+  refuse_firmware_options(options);
+  refuse_unused("--sample-rate", options.sample_rate.has_value(), "a capture");
+  refuse_unused("--pins", !options.pins.empty(), "a capture or firmware");
+  refuse_unused("--case", options.scenario_case.has_value(), "a scenario");
+}
+
 std::optional<Scenario> input_scenario(const std::string& path, const InputOptions& options,
                                        const BoardOptions& board) {
   if (!has_scenario_extension(path)) {
     if (options.scenario_case) throw InputError("--case", "only a scenario has cases");
     return std::nullopt;
   }
-  return load_scenario(
+  Scenario scenario = load_scenario(
       path, options.scenario_case,
       {board, options.wires, options.press, options.pins,
        parse_option("--sample-rate", options.sample_rate, parse_frequency),
        options.mcu.value_or(""), parse_option("--freq", options.freq, parse_frequency),
        parse_option("--for", options.duration, parse_time)});
+  if (!scenario.runs_firmware) refuse_firmware_options(options);
+  if (!scenario.replays_capture) {
+    refuse_unused("--sample-rate", options.sample_rate.has_value(), "a capture");
+    refuse_unused("--pins", !options.pins.empty() && !scenario.runs_firmware,
+                  "a capture or firmware");
+  }
+  return scenario;
 }
 
 std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& options,

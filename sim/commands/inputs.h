@@ -25,6 +25,9 @@ struct InputOptions {
   std::optional<std::string> scenario_case;
 };
 
+/// Throws an InputError if an option is given that only a file has a use for.
+void refuse_file_options(const InputOptions& options);
+
 /// The scenario at `path`, with the options that are given in place of its own; or nothing, if the
 /// input is of another kind. A scenario brings its own board, so ask this before the two below.
 std::optional<Scenario> input_scenario(const std::string& path, const InputOptions& options,

@@ -75,6 +75,9 @@ void add_sources(const YamlMap& keys, const ScenarioOptions& options, Scenario& 
     script->settle_time = scenario.setup.settle_time() + scenario.wiring.settle_time();
   }
 
+  scenario.runs_firmware = firmware != nullptr;
+  scenario.replays_capture = script->facts.is_capture || script->hides_replies;
+
   const auto open_host = [script, firmware](const std::shared_ptr<Judge>& judge) {
     std::unique_ptr<Source> player = play_script(script, judge);
     return firmware ? beside_firmware(std::move(player), firmware()) : std::move(player);

@@ -31,6 +31,8 @@ struct Scenario {
   std::string name;
   std::string cite;
   Setup setup;
+  bool runs_firmware = false;
+  bool replays_capture = false;
 
   /// The whole scenario: its traffic, through its wiring, with its expectations.
   SourceFactory open;

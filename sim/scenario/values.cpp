@@ -6,6 +6,7 @@
 
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/board/board_options.h"
 #include "sim/scenario/vocabulary.h"
 
 namespace tm16sim {
@@ -18,11 +19,6 @@ std::size_t find_operator(std::string_view text) {
     at = text.find_first_of("+-", at + 1);
   }
   return at;
-}
-
-bool has_interval(const ChipProfile& chip, Interval interval) {
-  if (interval == Interval::kEndSetup || interval == Interval::kBusFree) return !chip.has_strobe();
-  return interval == Interval::kStartHold || chip.limits[interval];
 }
 
 }  // namespace
@@ -61,15 +57,15 @@ bool is_word(const YamlNode& node, std::string_view word) {
   return node.is_text() && equal_ignoring_case(trim(node.text()), word);
 }
 
-std::vector<std::pair<Interval, YamlNode>> read_intervals(const YamlNode& node, const ChipProfile& chip) {
+std::vector<std::pair<Interval, YamlNode>> read_intervals(const YamlNode& node,
+                                                          const ChipProfile& chip) {
   const std::vector<std::string> names(kIntervalNames.values.begin(), kIntervalNames.values.end());
   some_entries(node);
   const YamlMap map(node, names);
   std::vector<std::pair<Interval, YamlNode>> intervals;
   for (const auto& [key, value] : map.entries()) {
-    const Interval interval = kIntervals.at(key.choice("interval", names));
-    if (!has_interval(chip, interval)) key.refuse(fmt::format("the {} has no {}", chip.title, key.text()));
-    intervals.emplace_back(interval, value);
+    intervals.emplace_back(
+        key.read([&](const std::string& name) { return find_interval(name, chip); }), value);
   }
   return intervals;
 }
@@ -91,7 +87,8 @@ std::vector<std::pair<Line, YamlNode>> read_lines(const YamlNode& node, const Ch
 std::string read_path(const YamlNode& node) {
   if (trim(node.text()).empty() || node.text() == "-") node.refuse("expected the name of a file");
   // Windows' separator, so that a scenario runs wherever it was written.
-  return (std::filesystem::path(node.file()).parent_path() / replace_all(node.text(), "\\", "/")).string();
+  return (std::filesystem::path(node.file()).parent_path() / replace_all(node.text(), "\\", "/"))
+      .string();
 }
 
 FileSettings::FileSettings(const YamlNode& node, const std::vector<std::string>& keys) {
@@ -108,7 +105,8 @@ std::string FileSettings::text(std::string_view key, const std::string& given) c
   return given.empty() && node ? node->text() : given;
 }
 
-std::optional<double> FileSettings::frequency(std::string_view key, std::optional<double> given) const {
+std::optional<double> FileSettings::frequency(std::string_view key,
+                                              std::optional<double> given) const {
   const std::optional<YamlNode> node = find(key);
   return !given && node ? node->read(parse_frequency) : given;
 }
