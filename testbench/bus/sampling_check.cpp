@@ -121,10 +121,10 @@ std::optional<Finding> SamplingCheck::doubt(const Report& report) const {
                      kToPartEdgesHz);
   }
   const bool never_selected = chip_->has_strobe() && report.transaction_count == 0;
-  // Some working drivers have both quick spare clocks and repeated STARTs, so this takes an error.
-  if (saw_one_sample_clock_ && !never_selected && has_decoded_error(found) &&
-      has_any(found,
-              {Rule::kCutByte, Rule::kNoTraffic, Rule::kMissingStart, Rule::kRepeatedStart})) {
+  // Some working drivers have quick spare clocks and repeated STARTs, so those alone are no damage.
+  const bool damaged = has_any(found, {Rule::kCutByte, Rule::kNoTraffic, Rule::kMissingStart}) ||
+                       (found.has(Rule::kRepeatedStart) && has_decoded_error(found));
+  if (saw_one_sample_clock_ && damaged && !never_selected) {
     return undecided({}, "Some CLK pulses are one sample long, so others may be missing",
                      kToShowPulsesHz);
   }

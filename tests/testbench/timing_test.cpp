@@ -152,6 +152,19 @@ TEST(SampledTiming, CutByteIsUncertainOnlyIfPulsesMayBeMissing) {
   EXPECT_EQ(verdict(1500ns), Verdict::kFail);
 }
 
+TEST(SampledFraming, QuickClockBesideAMissingStartIsUndecided) {
+  const auto verdict = [](Time low) {
+    Rig rig;
+    rig.facts.sample_period = 1us;
+    rig.bus.timing.set(Interval::kClkHigh, 10us).set(Interval::kClkLow, 10us);
+    rig.send("8F").bus.timing.set(Interval::kClkLow, low);
+    rig.bus.send_bits(0xFF, 8);
+    return rig.run().verdict;
+  };
+  EXPECT_EQ(verdict(1us), Verdict::kUndecided);
+  EXPECT_EQ(verdict(2us), Verdict::kPass);
+}
+
 TEST(SampledFraming, QuickSpareClockBesideARepeatedStartPasses) {
   Rig rig;
   rig.facts.sample_period = 1us;
