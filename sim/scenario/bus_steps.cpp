@@ -34,7 +34,7 @@ struct Sending {
     return (!byte || *byte == index) && (!bit || *bit == bit_index);
   }
 
-  void operator()(Host& host) const {
+  void operator()(ScriptHost& host) const {
     BusDriver& driver = host.driver;
     const BusTiming usual = driver.timing;
     const BusTiming changed = timing.applied_to(usual);
@@ -216,7 +216,7 @@ std::vector<Action> read_bits(const YamlMap& step, const Setup& setup) {
     node.refuse(
         fmt::format("expected 1 to {} of 0, 1, z and x, such as 0110", 8 * kMostBytesAStep));
   }
-  return {[marks, timing = read_timing_of(step, setup.chip())](Host& host) {
+  return {[marks, timing = read_timing_of(step, setup.chip())](ScriptHost& host) {
     const BusTiming usual =
         std::exchange(host.driver.timing, timing.applied_to(host.driver.timing));
     for (const char mark : marks)
@@ -226,7 +226,7 @@ std::vector<Action> read_bits(const YamlMap& step, const Setup& setup) {
 }
 
 std::vector<Action> read_glitch(const YamlMap& step, const Setup& setup) {
-  return {[glitch = Glitch(step.require("glitch"), setup.chip())](Host& host) {
+  return {[glitch = Glitch(step.require("glitch"), setup.chip())](ScriptHost& host) {
     host.driver.glitch(glitch.line, glitch.width);
   }};
 }

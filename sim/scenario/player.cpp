@@ -42,7 +42,8 @@ class Player : public Source {
 
   void probe(const BenchView& bench) override {
     if (!step_->expectation) return host_.key_bits.push_back(!bench.chip_pulls_data());
-    judge_->examine(*step_->expectation, step_->line, host_.driver.origin, bench, pack_key_bits(host_.key_bits));
+    judge_->examine(*step_->expectation, step_->line, host_.driver.origin, bench,
+                    pack_key_bits(host_.key_bits));
   }
 
   SourceFacts facts() const override { return script_->facts; }
@@ -93,7 +94,8 @@ class Player : public Source {
       if (step.expectation->settles && rest > Time::zero()) driver.wait(rest);
       if (judge_) driver.probe();
     } else if (step.capture) {
-      if (driver.now() > Time::zero()) driver.wait(kGapBeforeCapture + script_->facts.sample_period);
+      if (driver.now() > Time::zero())
+        driver.wait(kGapBeforeCapture + script_->facts.sample_period);
       capture_ = step.capture();
       capture_start_ = driver.now();
     } else {
@@ -122,7 +124,7 @@ class Player : public Source {
 
   std::shared_ptr<const Script> script_;
   std::shared_ptr<Judge> judge_;
-  Host host_;
+  ScriptHost host_;
   std::vector<Loop> loops_;
   const Step* step_ = nullptr;
 
@@ -142,10 +144,12 @@ class BesideFirmware : public Source {
 
   bool next(Stimulus& stimulus) override {
     firmware_.refill();
-    for (script_.refill(); script_.held && script_.held->kind == Stimulus::Kind::kLevels; script_.refill()) {
+    for (script_.refill(); script_.held && script_.held->kind == Stimulus::Kind::kLevels;
+         script_.refill()) {
       script_.held.reset();
     }
-    const bool firmware_first = firmware_.held && (!script_.held || firmware_.held->at <= script_.held->at);
+    const bool firmware_first =
+        firmware_.held && (!script_.held || firmware_.held->at <= script_.held->at);
     giver_ = firmware_first ? &firmware_ : &script_;
     const std::optional<Stimulus> given = std::exchange(giver_->held, std::nullopt);
     if (given) stimulus = *given;
@@ -187,11 +191,13 @@ class BesideFirmware : public Source {
 
 }  // namespace
 
-std::unique_ptr<Source> play_script(std::shared_ptr<const Script> script, std::shared_ptr<Judge> judge) {
+std::unique_ptr<Source> play_script(std::shared_ptr<const Script> script,
+                                    std::shared_ptr<Judge> judge) {
   return std::make_unique<Player>(std::move(script), std::move(judge));
 }
 
-std::unique_ptr<Source> beside_firmware(std::unique_ptr<Source> script, std::unique_ptr<Source> firmware) {
+std::unique_ptr<Source> beside_firmware(std::unique_ptr<Source> script,
+                                        std::unique_ptr<Source> firmware) {
   return std::make_unique<BesideFirmware>(std::move(script), std::move(firmware));
 }
 

@@ -11,13 +11,13 @@
 namespace tm16sim {
 
 /// What a step acts on: the MCU's side of the bus, and the hand on the keys.
-struct Host {
+struct ScriptHost {
   BusDriver driver;
   KeyMask keys = 0;
   std::vector<bool> key_bits{};  ///< Of the last key read. Its probes fill it.
 };
 
-using Action = std::function<void(Host&)>;
+using Action = std::function<void(ScriptHost&)>;
 
 /// One step, checked and ready to play. It is one of four kinds.
 struct Step {

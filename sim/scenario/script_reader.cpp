@@ -90,11 +90,11 @@ class ScriptReader {
     const std::string& word = vocabulary::kBareSteps[node.choice("step", vocabulary::kBareSteps)];
     if (word == "power-cycle")
       return add(
-          node, [](Host& host) { host.driver.cycle_power(); }, steps);
+          node, [](ScriptHost& host) { host.driver.cycle_power(); }, steps);
     claim_bus(node);
     add(
         node,
-        [starts = word == "start"](Host& host) {
+        [starts = word == "start"](ScriptHost& host) {
           starts ? host.driver.start() : host.driver.end();
         },
         steps);
@@ -141,7 +141,7 @@ class ScriptReader {
     refuse_beside_firmware(step.node());
     add(
         step.node(),
-        [change = TimingChange(value, setup_.chip())](Host& host) {
+        [change = TimingChange(value, setup_.chip())](ScriptHost& host) {
           host.driver.timing = change.applied_to(host.driver.timing);
         },
         steps);
@@ -152,20 +152,20 @@ class ScriptReader {
     const PinChange change = read_pins(value, setup_.chip());
     if (is_first_) script_.initial = change(script_.initial);
     add(
-        step.node(), [change](Host& host) { host.driver.set(change(host.driver.levels())); },
+        step.node(), [change](ScriptHost& host) { host.driver.set(change(host.driver.levels())); },
         steps);
   }
 
   void add_wait(const YamlMap& step, const YamlNode& value, Steps& steps) {
     add(
-        step.node(), [time = value.read(parse_time_sum)](Host& host) { host.driver.wait(time); },
-        steps);
+        step.node(),
+        [time = value.read(parse_time_sum)](ScriptHost& host) { host.driver.wait(time); }, steps);
   }
 
   void add_until(const YamlMap& step, const YamlNode& value, Steps& steps) {
     add(
         step.node(),
-        [time = value.read(parse_time_sum)](Host& host) {
+        [time = value.read(parse_time_sum)](ScriptHost& host) {
           if (time < host.driver.now()) {
             throw InputError(fmt::format("it is {} already", format_instant(host.driver.now())));
           }
@@ -185,13 +185,14 @@ class ScriptReader {
   void add_press(const YamlMap& step, const YamlNode& value, Steps& steps) {
     add(
         step.node(),
-        [keys = read_keys(value)](Host& host) { host.driver.hold_keys(host.keys |= keys); }, steps);
+        [keys = read_keys(value)](ScriptHost& host) { host.driver.hold_keys(host.keys |= keys); },
+        steps);
   }
 
   void add_release(const YamlMap& step, const YamlNode& value, Steps& steps) {
     const KeyMask kept = is_word(value, "all") ? 0 : ~read_keys(value);
     add(
-        step.node(), [kept](Host& host) { host.driver.hold_keys(host.keys &= kept); }, steps);
+        step.node(), [kept](ScriptHost& host) { host.driver.hold_keys(host.keys &= kept); }, steps);
   }
 
   void add_expect(const YamlMap& step, const YamlNode& value, Steps& steps) {

@@ -27,7 +27,7 @@ struct ClockTargets {
   std::optional<Time> period;
 };
 
-std::optional<Cell> cell_from(const std::vector<Change>& changes, std::size_t rise) {
+std::optional<Cell> cell_from(const std::vector<HostChange>& changes, std::size_t rise) {
   if (!changes[rise].is_clock_rise() || !changes[rise].open) return std::nullopt;
   Cell cell;
   cell.rise = rise;
@@ -45,7 +45,7 @@ std::optional<Cell> cell_from(const std::vector<Change>& changes, std::size_t ri
   return std::nullopt;
 }
 
-ClockTargets clock_targets(const Change& rise, const IntervalTargets& targets) {
+ClockTargets clock_targets(const HostChange& rise, const IntervalTargets& targets) {
   if (!rise.reading) {
     return {targets[Interval::kClkHigh], targets[Interval::kClkLow], targets[Interval::kClkPeriod]};
   }
@@ -84,7 +84,8 @@ Time new_offset(Time offset, bool in_high, Halves old, Halves now) {
 
 class CellRetimer {
  public:
-  CellRetimer(std::vector<Change>& changes, const ChipProfile& chip, const IntervalTargets& targets)
+  CellRetimer(std::vector<HostChange>& changes, const ChipProfile& chip,
+              const IntervalTargets& targets)
       : changes_(changes), chip_(chip), targets_(targets) {}
 
   std::size_t run() {
@@ -132,7 +133,7 @@ class CellRetimer {
   // It pushes along the other changes of DIN that it meets.
   void move_data_edge(const Cell& cell, std::size_t edge, Time to) {
     for (std::size_t i = cell.rise + 1; i < cell.next_rise; ++i) {
-      Change& change = changes_[i];
+      HostChange& change = changes_[i];
       if (!change.is_on(Line::kDin)) continue;
       if (i <= edge) change.at = std::min(change.at, to);
       if (i >= edge) change.at = std::max(change.at, to);
@@ -140,7 +141,7 @@ class CellRetimer {
     ++count_;
   }
 
-  std::vector<Change>& changes_;
+  std::vector<HostChange>& changes_;
   const ChipProfile& chip_;
   const IntervalTargets& targets_;
   Time shift_{};

@@ -44,7 +44,7 @@ Waveform host_waveform(const std::vector<Stimulus>& tape, const ChipConfig& conf
     level = level == Level::kHigh ? Level::kReleased : level;
   };
   release(waveform.initial[Line::kDin]);
-  for (Change& change : waveform.changes) {
+  for (HostChange& change : waveform.changes) {
     if (change.is_on(Line::kDin)) release(change.level);
   }
   return waveform;
@@ -110,7 +110,7 @@ Report Experiment::simulate(const Variation& variation) const {
 Report Experiment::simulate(const Variation& variation, std::size_t& intervals_set) const {
   Waveform waveform = waveform_;
   if (variation.speed != kSameSpeed) {
-    for (Change& change : waveform.changes) change.at = at_speed(change.at, variation.speed);
+    for (HostChange& change : waveform.changes) change.at = at_speed(change.at, variation.speed);
   }
   intervals_set = retime_clock_cells(waveform, chip(), variation.intervals);
   intervals_set += retime_gaps(waveform, chip(), variation.intervals);

@@ -20,7 +20,7 @@ std::vector<Gap> find_gaps(const Waveform& waveform, SerialEvent closing, Opens 
   std::size_t from = 0;
   bool is_open = false;
   for (std::size_t i = 0; i < waveform.changes.size(); ++i) {
-    const Change& change = waveform.changes[i];
+    const HostChange& change = waveform.changes[i];
     if (is_open && change.meaning == closing) gaps.push_back({from, i});
     if (change.is_framing() || spoils(change)) is_open = false;
     if (opens(change)) {
@@ -33,7 +33,7 @@ std::vector<Gap> find_gaps(const Waveform& waveform, SerialEvent closing, Opens 
 
 // A gap is shortened by moving its last edge alone, and lengthened by delaying all that follows.
 std::size_t set_gaps(Waveform& waveform, const std::vector<Gap>& gaps, Time length) {
-  std::vector<Change>& changes = waveform.changes;
+  std::vector<HostChange>& changes = waveform.changes;
   Time delay{};
   auto gap = gaps.begin();
   for (std::size_t i = 0; i < changes.size(); ++i) {
@@ -47,9 +47,9 @@ std::size_t set_gaps(Waveform& waveform, const std::vector<Gap>& gaps, Time leng
 }
 
 std::size_t set_strobe_gaps(Waveform& waveform, const IntervalTargets& targets) {
-  const auto is_rise = [](const Change& change) { return change.is_clock_rise(); };
-  const auto ends_byte = [](const Change& change) { return change.completes_written_byte(); };
-  const auto is_end = [](const Change& change) { return change.meaning == SerialEvent::kEnd; };
+  const auto is_rise = [](const HostChange& change) { return change.is_clock_rise(); };
+  const auto ends_byte = [](const HostChange& change) { return change.completes_written_byte(); };
+  const auto is_end = [](const HostChange& change) { return change.meaning == SerialEvent::kEnd; };
   std::size_t count = 0;
   if (const std::optional<Time> length = targets[Interval::kClkToStb]) {
     count +=
@@ -65,17 +65,17 @@ std::size_t set_strobe_gaps(Waveform& waveform, const IntervalTargets& targets) 
 
 std::size_t set_hold_before_ends(Waveform& waveform, Time hold) {
   bool data_is_low = waveform.initial[Line::kDin] == Level::kLow;
-  const auto ends_byte_in_zero = [&](const Change& change) {
+  const auto ends_byte_in_zero = [&](const HostChange& change) {
     if (change.is_on(Line::kDin)) data_is_low = change.level == Level::kLow;
     return change.completes_written_byte() && !change.reading && data_is_low;
   };
-  const auto ends_byte = [](const Change& change) { return change.completes_written_byte(); };
+  const auto ends_byte = [](const HostChange& change) { return change.completes_written_byte(); };
   const std::vector<Gap> gaps =
       find_gaps(waveform, SerialEvent::kEnd, ends_byte_in_zero, ends_byte);
   set_gaps(waveform, gaps, hold);
 
   // The clocks in between are dropped.
-  std::vector<Change>& changes = waveform.changes;
+  std::vector<HostChange>& changes = waveform.changes;
   std::size_t kept = 0;
   auto gap = gaps.begin();
   for (std::size_t i = 0; i < changes.size(); ++i) {

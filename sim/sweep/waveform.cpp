@@ -41,8 +41,8 @@ class TapeDecoder {
         pads_(chip_->protocol.framing, initial),
         serial_(*chip_, config.readings[Reading::kRepeatedStart], pads_) {}
 
-  void decode(const Stimulus& stimulus, std::vector<Change>& changes) {
-    const Change base{stimulus.at, ++group_, stimulus.keys, stimulus.kind};
+  void decode(const Stimulus& stimulus, std::vector<HostChange>& changes) {
+    const HostChange base{stimulus.at, ++group_, stimulus.keys, stimulus.kind};
     if (stimulus.kind != Stimulus::Kind::kLevels) {
       if (stimulus.kind == Stimulus::Kind::kPowerCycle) {
         serial_ = SerialModel(*chip_, serial_.restarts(), pads_);
@@ -50,14 +50,14 @@ class TapeDecoder {
       changes.push_back(base);
       return;
     }
-    const auto add = [&](Line line) -> Change& {
-      Change& change = changes.emplace_back(base);
+    const auto add = [&](Line line) -> HostChange& {
+      HostChange& change = changes.emplace_back(base);
       change.line = line;
       change.level = levels_[line] = stimulus.levels[line];
       return change;
     };
     pads_.apply(stimulus.levels, [&](Edge edge) {
-      Change& change = add(edge.line);
+      HostChange& change = add(edge.line);
       change.is_edge = true;
       change.meaning = serial_.apply(edge);
       change.open = serial_.is_open();
@@ -89,9 +89,9 @@ class Replay : public Source {
       return true;
     }
     if (position_ == changes_.size()) return false;
-    const Change& first = changes_[position_];
+    const HostChange& first = changes_[position_];
     for (; position_ < changes_.size(); ++position_) {
-      const Change& change = changes_[position_];
+      const HostChange& change = changes_[position_];
       if (change.group != first.group || change.at != first.at) break;
       if (change.kind == Stimulus::Kind::kLevels) levels_[change.line] = change.level;
     }
@@ -102,7 +102,7 @@ class Replay : public Source {
   SourceFacts facts() const override { return facts_; }
 
  private:
-  std::vector<Change> changes_;
+  std::vector<HostChange> changes_;
   BusLevels levels_;
   SourceFacts facts_;
   std::size_t position_ = 0;
@@ -112,7 +112,7 @@ class Replay : public Source {
 }  // namespace
 
 void Waveform::sort() {
-  const auto earlier = [](const Change& a, const Change& b) { return a.at < b.at; };
+  const auto earlier = [](const HostChange& a, const HostChange& b) { return a.at < b.at; };
   if (std::is_sorted(changes.begin(), changes.end(), earlier)) return;
   std::stable_sort(changes.begin(), changes.end(), earlier);
 }

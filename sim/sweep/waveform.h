@@ -11,7 +11,7 @@
 namespace tm16sim {
 
 /// One thing that the host does, and what the chip makes of it.
-struct Change {
+struct HostChange {
   Time at{};
   std::uint32_t group = 0;  ///< Changes of one stimulus stay one, unless they are moved apart.
   KeyMask keys = 0;
@@ -43,7 +43,7 @@ struct Change {
 /// A host's whole traffic, in memory, so that its edges can be moved.
 struct Waveform {
   BusLevels initial = kReleasedBus;
-  std::vector<Change> changes;  ///< In time order.
+  std::vector<HostChange> changes;  ///< In time order.
 
   /// Puts the changes back in time order, after some were moved.
   void sort();

@@ -15,12 +15,12 @@ std::int64_t time_of(tm16sim_board* board, std::int64_t otherwise) {
 
 }  // namespace
 
-Mcu& Mcu::instance() {
-  static Mcu* const mcu = new Mcu;
+PretendMcu& PretendMcu::instance() {
+  static PretendMcu* const mcu = new PretendMcu;
   return *mcu;
 }
 
-void Mcu::wire(tm16sim_board* board, const McuPins& pins) {
+void PretendMcu::wire(tm16sim_board* board, const McuPins& pins) {
   if (tm16sim_power_on(board) != TM16SIM_OK) throw InputError(tm16sim_message(board));
   const auto is_this = [&](const Wiring& wiring) { return wiring.board == board; };
   if (std::any_of(wirings_.begin(), wirings_.end(), is_this)) {
@@ -34,31 +34,31 @@ void Mcu::wire(tm16sim_board* board, const McuPins& pins) {
   if (std::any_of(pins.values.begin(), pins.values.end(), is_driven)) drive(wiring);
 }
 
-void Mcu::on_board_call(tm16sim_board* board, int freeing, void* context) {
+void PretendMcu::on_board_call(tm16sim_board* board, int freeing, void* context) {
   commit_stm32_registers();
-  if (freeing != 0) static_cast<Mcu*>(context)->unwire(board);
+  if (freeing != 0) static_cast<PretendMcu*>(context)->unwire(board);
 }
 
-void Mcu::unwire(tm16sim_board* board) {
+void PretendMcu::unwire(tm16sim_board* board) {
   const auto is_this = [&](const Wiring& wiring) { return wiring.board == board; };
   wirings_.erase(std::remove_if(wirings_.begin(), wirings_.end(), is_this), wirings_.end());
   if (!wirings_.empty()) return;
-  *this = Mcu();
+  *this = PretendMcu();
   reset_stm32_registers();
 }
 
-tm16sim_gpio Mcu::gpio(unsigned port) {
+tm16sim_gpio PretendMcu::gpio(unsigned port) {
   commit_stm32_registers();
   return port < ports_.size() ? ports_[port] : tm16sim_gpio{};
 }
 
-void Mcu::set_gpio(unsigned port, tm16sim_gpio gpio) {
+void PretendMcu::set_gpio(unsigned port, tm16sim_gpio gpio) {
   commit_stm32_registers();
   if (port < ports_.size()) ports_[port] = gpio;
   for (const Wiring& wiring : wirings_) drive(wiring);
 }
 
-std::uint16_t Mcu::read(unsigned port) {
+std::uint16_t PretendMcu::read(unsigned port) {
   const tm16sim_gpio own = gpio(port);
   unsigned low = own.output & ~own.high;
   for (const Wiring& wiring : wirings_) {
@@ -71,7 +71,7 @@ std::uint16_t Mcu::read(unsigned port) {
   return static_cast<std::uint16_t>(~low);
 }
 
-int Mcu::level(std::optional<int> pin) const {
+int PretendMcu::level(std::optional<int> pin) const {
   if (!pin) return TM16SIM_RELEASED;
   const tm16sim_gpio& port = ports_.at(*pin / kPinsPerPort);
   const unsigned mask = 1U << *pin % kPinsPerPort;
@@ -80,13 +80,13 @@ int Mcu::level(std::optional<int> pin) const {
   return (port.open_drain & mask) != 0 ? TM16SIM_RELEASED : TM16SIM_HIGH;
 }
 
-void Mcu::drive(const Wiring& wiring) const {
+void PretendMcu::drive(const Wiring& wiring) const {
   tm16sim_write_all(wiring.board, level(wiring.pins[Line::kClk]), level(wiring.pins[Line::kDin]),
                     level(wiring.pins[Line::kStb]));
 }
 
 // Time also passes on a board through its write cost, and when a test waits or looks at it.
-std::int64_t Mcu::now() {
+std::int64_t PretendMcu::now() {
   std::int64_t passed = 0;
   for (Wiring& wiring : wirings_) {
     const std::int64_t time = time_of(wiring.board, wiring.seen);
@@ -97,7 +97,7 @@ std::int64_t Mcu::now() {
   return now_;
 }
 
-void Mcu::wait(std::int64_t picoseconds) {
+void PretendMcu::wait(std::int64_t picoseconds) {
   commit_stm32_registers();
   const std::int64_t before = now();
   for (const Wiring& wiring : wirings_) tm16sim_wait(wiring.board, picoseconds);
@@ -105,20 +105,20 @@ void Mcu::wait(std::int64_t picoseconds) {
   if (now() == before && picoseconds > 0) now_ += std::min(picoseconds, INT64_MAX - now_);
 }
 
-void Mcu::spend_cycles(std::uint32_t cycles) {
+void PretendMcu::spend_cycles(std::uint32_t cycles) {
   __extension__ using Wide = unsigned __int128;
   const Wide total = Wide{cycles} * (1000 * TM16SIM_MS) + cycle_remainder_;
   cycle_remainder_ = static_cast<std::uint64_t>(total % hertz_);
   wait(static_cast<std::int64_t>(std::min<Wide>(total / hertz_, INT64_MAX)));
 }
 
-std::int64_t Mcu::poll_time(std::int64_t step) {
+std::int64_t PretendMcu::poll_time(std::int64_t step) {
   if (now() == last_poll_) wait(step);
   last_poll_ = now_;
   return now_;
 }
 
-void Mcu::set_clock(std::uint32_t hertz) {
+void PretendMcu::set_clock(std::uint32_t hertz) {
   if (hertz == 0) throw InputError("the clock must be above 0 Hz");
   hertz_ = hertz;
   cycle_remainder_ = 0;

@@ -14,10 +14,10 @@ namespace tm16sim {
 
 /// GPIO ports and a clock, with boards wired to them. A board that refuses a write or a wait
 /// remembers that, and never passes; so those errors are not looked at here.
-class Mcu {
+class PretendMcu {
  public:
   /// The process's one MCU. It is never destroyed, as global drivers and boards may outlast it.
-  static Mcu& instance();
+  static PretendMcu& instance();
 
   /// Throws InputError.
   void wire(tm16sim_board* board, const McuPins& pins);
