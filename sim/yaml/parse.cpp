@@ -191,14 +191,13 @@ void refuse_tabs(const std::shared_ptr<const YamlFile>& file) {
 // YAML allows none. yaml-cpp would guess another encoding from a NUL, and ends its input at 04H.
 void refuse_control_characters(const std::shared_ptr<const YamlFile>& file) {
   int line = 0;
-  std::size_t column = 0;
-  for (const char c : file->text) {
+  for (std::size_t offset = 0; offset < file->text.size(); ++offset) {
+    const char c = file->text[offset];
     const auto code = static_cast<unsigned char>(c);
     if ((code < ' ' && c != '\n' && c != '\t' && c != '\r') || code >= 0xFE) {
-      throw InputError(YamlPlace{file, line, column}.describe(), quote({&c, 1}) + " is not text");
+      throw InputError(YamlPlace{file, line, offset}.describe(), quote({&c, 1}) + " is not text");
     }
     line += c == '\n' ? 1 : 0;
-    column = c == '\n' ? 0 : column + 1;
   }
 }
 

@@ -63,6 +63,7 @@ TEST(YamlTest, NamesATabInTheIndentation) {
 TEST(YamlTest, RefusesBytesThatAreNotText) {
   EXPECT_REFUSED(parse_yaml(std::string("#\0\0\0\na: 1", 9), "f"), R"(f:1:2: "\x00" is not text)");
   EXPECT_REFUSED(parse_yaml("a: 1\n\x04\nb: 2", "f"), "f:2:1");
+  EXPECT_REFUSED(parse_yaml("a: 1\nlonger: \x04", "f"), "f:2:9");
   EXPECT_REFUSED(parse_yaml("\xFF\xFE#", "f"), "f:1:1");
 }
 
