@@ -5,6 +5,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/board/option_lists.h"
 #include "sim/panel_file/panel_file.h"
 
 namespace tm16sim {
@@ -12,9 +13,7 @@ namespace {
 
 template <typename Action>
 void for_each_listed(const char* option, const std::vector<std::string>& lists, Action action) {
-  for (const std::string& list : lists) {
-    for (const std::string_view item : split(list, ',')) at_place(option, [&] { action(item); });
-  }
+  for (const std::string& item : listed_items(lists)) at_place(option, [&] { action(item); });
 }
 
 }  // namespace

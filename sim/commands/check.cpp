@@ -7,6 +7,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/board/option_lists.h"
 #include "sim/hints/hints.h"
 #include "sim/output/console.h"
 #include "sim/report/json_report.h"
@@ -111,7 +112,7 @@ int send_command(const std::vector<std::string>& transactions,
   for (const std::string& setting : timings) {
     at_place("--timing", [&] { set_timing(setting, setup.chip(), driver.timing); });
   }
-  if (const KeyMask keys = pressed_keys(options.input, setup.panel); keys != 0) {
+  if (const KeyMask keys = pressed_keys(options.input.press, setup.panel); keys != 0) {
     driver.hold_keys(keys);
     driver.wait(setup.settle_time());  // The chip finds keys once a frame.
   }

@@ -5,6 +5,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/board/option_lists.h"
 #include "sim/capture/capture.h"
 #include "sim/firmware/firmware.h"
 #include "sim/firmware/program.h"
@@ -101,7 +102,7 @@ std::optional<Scenario> input_scenario(const std::string& path, const InputOptio
 std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& options,
                                    const Setup& setup) {
   if (is_firmware(path)) return input_factory(path, options, setup)();
-  const KeyMask keys = pressed_keys(options, setup.panel);
+  const KeyMask keys = pressed_keys(options.press, setup.panel);
   const Wiring wiring = chosen_wiring(options, setup.chip());
   CaptureOptions capture = capture_options(options, setup);
   capture.progress = terminal_progress();
@@ -110,7 +111,7 @@ std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& 
 
 SourceFactory input_factory(const std::string& path, const InputOptions& options,
                             const Setup& setup) {
-  const KeyMask keys = pressed_keys(options, setup.panel);
+  const KeyMask keys = pressed_keys(options.press, setup.panel);
   const Wiring wiring = chosen_wiring(options, setup.chip());
   const SourceFactory open = is_firmware(path)
                                  ? firmware_factory(path, firmware_options(options, setup))
@@ -122,16 +123,6 @@ std::optional<double> firmware_clock(const std::string& path, const InputOptions
                                      const Setup& setup) {
   if (!is_firmware(path)) return std::nullopt;
   return AvrProgram(path, firmware_options(options, setup)).hertz;
-}
-
-KeyMask pressed_keys(const InputOptions& options, const Panel& panel) {
-  KeyMask keys = 0;
-  for (const std::string& list : options.press) {
-    for (const std::string_view name : split(list, ',')) {
-      keys |= at_place("--press", [&] { return panel.find_key(name); });
-    }
-  }
-  return keys;
 }
 
 Wiring chosen_wiring(const InputOptions& options, const ChipProfile& chip) {

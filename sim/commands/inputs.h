@@ -45,7 +45,6 @@ SourceFactory input_factory(const std::string& path, const InputOptions& options
 std::optional<double> firmware_clock(const std::string& path, const InputOptions& options,
                                      const Setup& setup);
 
-KeyMask pressed_keys(const InputOptions& options, const Panel& panel);
 Wiring chosen_wiring(const InputOptions& options, const ChipProfile& chip);
 
 }  // namespace tm16sim

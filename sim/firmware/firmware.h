@@ -22,7 +22,7 @@ struct FirmwareOptions {
 };
 
 /// Whether a file's content is firmware: an ELF or Intel HEX for any CPU, or a format such as UF2
-/// that open_firmware() refuses by name. False for "-", pipes and files that cannot be read.
+/// that firmware_factory() refuses by name. False for "-", pipes and files that cannot be read.
 bool is_firmware(const std::string& path);
 
 /// Reads and checks the file and finds its pins, once. Each source then runs it from reset.
@@ -30,10 +30,5 @@ bool is_firmware(const std::string& path);
 /// Throws InputError for a file or option that cannot be used. A source's next() throws it if the
 /// firmware crashes, or tm16sim-avr dies.
 SourceFactory firmware_factory(const std::string& path, const FirmwareOptions& options);
-
-inline std::unique_ptr<Source> open_firmware(const std::string& path,
-                                             const FirmwareOptions& options) {
-  return firmware_factory(path, options)();
-}
 
 }  // namespace tm16sim

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/base/text.h"
+#include "sim/board/option_lists.h"
 #include "sim/panel_file/panel_file.h"
 #include "sim/scenario/values.h"
 
@@ -21,9 +22,9 @@ void read_words(const std::optional<YamlNode>& node, Take take) {
 }
 
 bool names_rule(const std::vector<std::string>& lists, std::string_view id) {
-  const std::string joined = join(lists, ",");
-  const std::vector<std::string_view> words = split(joined, ',');
-  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return equal_ignoring_case(word, id); });
+  const std::vector<std::string> words = listed_items(lists);
+  return std::any_of(words.begin(), words.end(),
+                     [&](std::string_view word) { return equal_ignoring_case(word, id); });
 }
 
 void read_policy(const YamlMap& file, const BoardOptions& given, RulePolicy& policy) {
@@ -67,12 +68,15 @@ Setup read_board(const YamlMap& file, const BoardOptions& given) {
   return setup;
 }
 
-Wiring read_wiring(const YamlMap& file, const std::vector<std::string>& given, const ChipProfile& chip) {
+Wiring read_wiring(const YamlMap& file, const std::vector<std::string>& given,
+                   const ChipProfile& chip) {
   const std::optional<YamlNode> node = file.find("wire");
   if (!node || !given.empty()) return at_place("--wire", [&] { return parse_wiring(given, chip); });
-  if (!node->is_map()) return node->read([&](const std::string& text) { return parse_wiring({text}, chip); });
+  if (!node->is_map())
+    return node->read([&](const std::string& text) { return parse_wiring({text}, chip); });
   Wiring wiring;
-  for (const auto& [line, value] : read_lines(*node, chip)) wiring.lines[line] = value.read(parse_wire);
+  for (const auto& [line, value] : read_lines(*node, chip))
+    wiring.lines[line] = value.read(parse_wire);
   return wiring;
 }
 

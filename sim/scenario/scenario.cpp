@@ -4,6 +4,7 @@
 
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/board/option_lists.h"
 #include "sim/firmware/firmware.h"
 #include "sim/scenario/board_reader.h"
 #include "sim/scenario/player.h"
@@ -58,11 +59,7 @@ SourceFactory read_firmware(const YamlNode& node, const std::shared_ptr<const Sc
 
 void add_sources(const YamlMap& keys, const ScenarioOptions& options, Scenario& scenario) {
   const auto script = std::make_shared<Script>(read_script(keys, scenario.setup, options));
-  for (const std::string& list : options.press) {
-    for (const std::string_view name : split(list, ',')) {
-      script->keys |= at_place("--press", [&] { return scenario.setup.panel.find_key(name); });
-    }
-  }
+  script->keys = pressed_keys(options.press, scenario.setup.panel);
   std::vector<std::string>& notes = script->facts.notes;
   if (!scenario.cite.empty()) notes.insert(notes.begin(), "See " + scenario.cite + ".");
   if (!scenario.name.empty()) notes.insert(notes.begin(), "Scenario: " + scenario.name);

@@ -8,6 +8,7 @@
 #include "models/base/units.h"
 #include "sim/board/board_options.h"
 #include "sim/scenario/vocabulary.h"
+#include "sim/wire/wiring.h"
 
 namespace tm16sim {
 namespace {
@@ -76,10 +77,8 @@ std::vector<std::pair<Line, YamlNode>> read_lines(const YamlNode& node, const Ch
   if (map.find("DIN") && map.find("DIO")) node.refuse("DIN and DIO are the same line");
   std::vector<std::pair<Line, YamlNode>> lines;
   for (const auto& [key, value] : map.entries()) {
-    const std::size_t index = key.choice("line", vocabulary::kLineKeys);
-    const Line line = index < kLines.size() ? kLines.at(index) : Line::kDin;
-    if (line == Line::kStb && !chip.has_strobe()) key.refuse("the " + chip.title + " has no STB");
-    lines.emplace_back(line, value);
+    lines.emplace_back(key.read([&](const std::string& name) { return parse_line(name, chip); }),
+                       value);
   }
   return lines;
 }

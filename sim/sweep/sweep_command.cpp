@@ -7,6 +7,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/board/option_lists.h"
 #include "sim/output/console.h"
 #include "sim/output/output_file.h"
 #include "sim/sweep/shmoo_plot.h"
@@ -47,9 +48,7 @@ Subject make_subject(const std::string& path, const SweepOptions& options,
 
 std::vector<Subject> make_subjects(const std::string& path, const SweepOptions& options) {
   std::vector<std::optional<std::string>> chips;
-  for (const std::string& list : options.chips) {
-    for (const std::string_view name : split(list, ',')) chips.emplace_back(name);
-  }
+  for (const std::string& name : listed_items(options.chips)) chips.emplace_back(name);
   if (chips.empty()) chips.emplace_back();
 
   std::vector<Subject> subjects;

@@ -7,6 +7,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "models/bus/line_names.h"
 
 namespace tm16sim {
 namespace {
@@ -52,16 +53,15 @@ void read_item(std::string_view item, WireItems& items) {
   }
 }
 
+}  // namespace
+
 Line parse_line(std::string_view name, const ChipProfile& chip) {
-  if (equal_ignoring_case(name, "DIO")) return Line::kDin;
-  const Line line = kLines.at(choose("line", name, {"CLK", "DIN", "STB"}));
+  const Line line = find_line(name);
   if (line == Line::kStb && !chip.has_strobe()) {
     throw InputError(fmt::format("the {} has no STB", chip.title));
   }
   return line;
 }
-
-}  // namespace
 
 bool Wiring::empty() const {
   return std::none_of(kLines.begin(), kLines.end(), [&](Line line) { return lines[line]; });

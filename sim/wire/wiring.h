@@ -35,6 +35,9 @@ struct Wiring {
   Time settle_time() const;
 };
 
+/// As find_line(), and it refuses STB on a chip that has none.
+Line parse_line(std::string_view name, const ChipProfile& chip);
+
 /// Reads "10k,10nF", followed by "open-drain" or "push-pull" and a high level such as "3.3V" if
 /// they are wanted, in any order. Throws InputError.
 Wire parse_wire(std::string_view text);

@@ -9,6 +9,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "models/bus/line_names.h"
 
 namespace tm16sim {
 namespace {
@@ -18,7 +19,8 @@ constexpr int kArduinoA0 = 14;
 int parse_mcu_pin(std::string_view text) {
   const std::string name = lower_case(text);
   const auto number_from = [&](std::size_t start, int max) {
-    return at_place("pin " + quote(text), [&] { return parse_integer(name.substr(start), 0, max); });
+    return at_place("pin " + quote(text),
+                    [&] { return parse_integer(name.substr(start), 0, max); });
   };
   const auto is_digit = [&](std::size_t at) {
     return at < name.size() && std::isdigit(static_cast<unsigned char>(name[at])) != 0;
@@ -29,7 +31,8 @@ int parse_mcu_pin(std::string_view text) {
   if (starts_with(name, "a") && is_digit(1)) return kArduinoA0 + number_from(1, 7);
   if (starts_with(name, "p") && name.size() > 2) {
     if (is_digit(1)) return (name[1] - '0') * kPinsPerPort + number_from(is_digit(2) ? 2 : 3, 7);
-    if (name[1] >= 'a' && name[1] <= 'k') return (name[1] - 'a') * kPinsPerPort + number_from(2, 15);
+    if (name[1] >= 'a' && name[1] <= 'k')
+      return (name[1] - 'a') * kPinsPerPort + number_from(2, 15);
   }
   throw InputError(fmt::format("{} is no pin; name one like 4, PB6 or P1.0", quote(text)));
 }
@@ -41,8 +44,7 @@ McuPins parse_mcu_wiring(std::string_view text) {
   for (const std::string_view pair : split(text, ',')) {
     const std::vector<std::string_view> sides = split(pair, '=');
     if (sides.size() != 2) throw InputError(quote(pair) + " is not like CLK=4");
-    const std::size_t index = choose("line", sides[0], {"CLK", "DIN", "STB", "DIO"});
-    const Line line = index < kLines.size() ? kLines.at(index) : Line::kDin;
+    const Line line = find_line(sides[0]);
     const int pin = parse_mcu_pin(sides[1]);
     if (pins[line]) throw InputError(fmt::format("{} is named twice", kLineNames[line]));
     if (std::count(pins.values.begin(), pins.values.end(), pin) != 0) {

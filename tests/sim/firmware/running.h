@@ -11,6 +11,11 @@
 
 namespace tm16sim {
 
+inline std::unique_ptr<Source> open_firmware(const std::string& path,
+                                             const FirmwareOptions& options) {
+  return firmware_factory(path, options)();
+}
+
 using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
