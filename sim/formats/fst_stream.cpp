@@ -29,7 +29,6 @@ constexpr std::size_t kBlockHeadBytes = 9;
 constexpr std::string_view kFstHeaderBlock{"\0\0\0\0\0\0\0\x01\x49", kBlockHeadBytes};
 constexpr std::size_t kWrapperHeadBytes = kBlockHeadBytes + 8;
 
-
 constexpr int kChildSource = STDERR_FILENO + 1;
 constexpr int kChildSink = kChildSource + 1;
 
@@ -115,7 +114,8 @@ void isolate_child(int source, int sink, rlim_t memory) {
   limit(RLIMIT_AS, mapped_bytes() + memory);
 }
 
-[[noreturn]] void convert_in_child(int source, int sink, rlim_t memory) { isolate_child(source, sink, memory);
+[[noreturn]] void convert_in_child(int source, int sink, rlim_t memory) {
+  isolate_child(source, sink, memory);
   const File file(kChildSource, "");
   void* fst = fstReaderOpen(file.reopening_path().c_str());
   std::FILE* vcd = fdopen(kChildSink, "w");

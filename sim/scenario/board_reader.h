@@ -8,6 +8,7 @@
 namespace tm16sim {
 
 Setup read_board(const YamlMap& file, const BoardOptions& given);
-Wiring read_wiring(const YamlMap& file, const std::vector<std::string>& given, const ChipProfile& chip);
+Wiring read_wiring(const YamlMap& file, const std::vector<std::string>& given,
+                   const ChipProfile& chip);
 
 }  // namespace tm16sim

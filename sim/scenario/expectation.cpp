@@ -47,7 +47,8 @@ Check text_check(const YamlNode& node, const Setup& setup) {
 Check parts_check(const YamlNode& node, const Setup& setup) {
   Expectations expected;
   for (const auto& [name, value] : some_entries(node)) {
-    const Part part = name.read([&](const std::string& typed) { return setup.panel.find_part(typed); });
+    const Part part =
+        name.read([&](const std::string& typed) { return setup.panel.find_part(typed); });
     value.read([&](const std::string& typed) { part_shows(part, {}, typed); });
     expected.parts.emplace_back(name.text(), value.text());
   }
@@ -75,8 +76,9 @@ Check leds_check(const YamlNode& node, const Setup& setup) {
   return [art, expected](const Observation& seen) -> Outcome {
     const Picture& actual = seen.report.picture;
     if (actual == expected) return {};
-    return Complaint{fmt::format(R"(The LEDs are "{}"; expected "{}".)", art.draw(actual), art.draw(expected)),
-                     illustrate(expected.lit, actual)};
+    return Complaint{
+        fmt::format(R"(The LEDs are "{}"; expected "{}".)", art.draw(actual), art.draw(expected)),
+        illustrate(expected.lit, actual)};
   };
 }
 
@@ -93,7 +95,8 @@ using RamImage = std::map<int, std::optional<std::uint8_t>>;
 void read_ram_bytes(const YamlNode& node, int address, const ChipProfile& chip, RamImage& ram) {
   const auto add = [&](std::optional<std::uint8_t> byte) {
     if (address >= chip.protocol.ram_bytes) {
-      node.refuse(fmt::format("the last address of the {} is {:02X}H", chip.title, chip.protocol.ram_bytes - 1));
+      node.refuse(fmt::format("the last address of the {} is {:02X}H", chip.title,
+                              chip.protocol.ram_bytes - 1));
     }
     if (!ram.emplace(address++, byte).second) node.refuse("an address is given twice");
   };
@@ -105,7 +108,8 @@ void read_ram_bytes(const YamlNode& node, int address, const ChipProfile& chip, 
       } else if (equal_ignoring_case(word, "xx")) {
         ++address;
       } else {
-        for (const std::uint8_t byte : at_node(item, [&] { return parse_hex_bytes(word); })) add(byte);
+        for (const std::uint8_t byte : at_node(item, [&] { return parse_hex_bytes(word); }))
+          add(byte);
       }
     }
   }
@@ -131,7 +135,8 @@ Check ram_check(const YamlNode& node, const Setup& setup) {
     for (const auto& [address, byte] : ram) {
       const std::optional<std::uint8_t>& actual = seen.report.state.ram.at(address);
       if (actual == byte) continue;
-      return Complaint{fmt::format("Address {:02X}H is {}; expected {}.", address, say_ram_byte(actual), say_ram_byte(byte))};
+      return Complaint{fmt::format("Address {:02X}H is {}; expected {}.", address,
+                                   say_ram_byte(actual), say_ram_byte(byte))};
     }
     return {};
   };
@@ -147,8 +152,9 @@ Check key_bytes_check(const YamlNode& node, const Setup& setup) {
   if (expected.empty()) node.refuse("expected hex bytes, such as F7");
   return [expected](const Observation& seen) -> Outcome {
     if (seen.key_bytes == expected) return {};
-    const std::string actual = seen.key_bytes.empty() ? "No step has read a key byte"
-                                                      : "The key read gave " + format_hex_bytes(seen.key_bytes);
+    const std::string actual = seen.key_bytes.empty()
+                                   ? "No step has read a key byte"
+                                   : "The key read gave " + format_hex_bytes(seen.key_bytes);
     return Complaint{fmt::format("{}; expected {}.", actual, format_hex_bytes(expected))};
   };
 }
@@ -187,8 +193,10 @@ bool light_glyph(const Digit& digit, const Glyph& glyph, LedSet& leds) {
     return !wanted || led;
   };
   if (shape == glyph.shapes.end()) return false;
-  for (std::size_t i = 0; i < digit.segments.size(); ++i) light((*shape >> i & 1) != 0, digit.segments[i]);
-  return light(glyph.dot, digit.dot) && light(glyph.colon, digit.colon || glyph.dot ? digit.colon : digit.dot);
+  for (std::size_t i = 0; i < digit.segments.size(); ++i)
+    light((*shape >> i & 1) != 0, digit.segments[i]);
+  return light(glyph.dot, digit.dot) &&
+         light(glyph.colon, digit.colon || glyph.dot ? digit.colon : digit.dot);
 }
 
 }  // namespace
@@ -197,7 +205,8 @@ Expectation read_expectation(const YamlNode& node, const Setup& setup) {
   const YamlMap keys(node, vocabulary::kExpect);
   Expectation expectation;
   for (const CheckReader& reader : kCheckReaders) {
-    if (const auto value = keys.find(reader.key)) expectation.checks.push_back(reader.read(*value, setup));
+    if (const auto value = keys.find(reader.key))
+      expectation.checks.push_back(reader.read(*value, setup));
   }
   read_figure_checks(keys, setup, expectation);
   read_finding_checks(keys, setup, expectation);
@@ -216,7 +225,8 @@ LedSet leds_of_text(const Panel& panel, std::string_view text) {
   LedSet leds;
   for (std::size_t i = 0; i < glyphs.size(); ++i) {
     if (light_glyph(digits[i], glyphs[i], leds)) continue;
-    throw InputError(fmt::format("digit {} of the panel lacks an LED that {} needs", i + 1, quote(text)));
+    throw InputError(
+        fmt::format("digit {} of the panel lacks an LED that {} needs", i + 1, quote(text)));
   }
   return leds;
 }

@@ -41,7 +41,8 @@ void read_finding_checks(const YamlMap& keys, const Setup& setup, Expectation& e
 /// Reads the keys `scan` and `shortest`.
 void read_figure_checks(const YamlMap& keys, const Setup& setup, Expectation& expectation);
 
-/// The LEDs of `panel` that show `text`. Throws InputError if it has too few digits, or lacks a LED.
+/// The LEDs of `panel` that show `text`. Throws InputError if it has too few digits, or lacks a
+/// LED.
 LedSet leds_of_text(const Panel& panel, std::string_view text);
 
 }  // namespace tm16sim

@@ -37,7 +37,9 @@ struct Target {
   double tolerance;
 };
 
-double parse_picoseconds(std::string_view text) { return static_cast<double>(parse_time_sum(text).count()); }
+double parse_picoseconds(std::string_view text) {
+  return static_cast<double>(parse_time_sum(text).count());
+}
 
 double parse_duty(std::string_view text) {
   if (ends_with(text, "/16")) return parse_integer(text.substr(0, text.size() - 3), 1, 16) / 16.0;
@@ -47,9 +49,11 @@ double parse_duty(std::string_view text) {
 
 std::optional<Complaint> compare_time(const std::string& what, const std::optional<Time>& actual,
                                       const Target& target) {
-  if (!actual) return Complaint{fmt::format("The {} was not measured; expected {}.", what, target.typed)};
+  if (!actual)
+    return Complaint{fmt::format("The {} was not measured; expected {}.", what, target.typed)};
   if (target.is_met_by(static_cast<double>(actual->count()))) return {};
-  const std::string exact = *actual < 10us ? fmt::format("{} ns", to_nanoseconds(*actual)) : format_instant(*actual);
+  const std::string exact =
+      *actual < 10us ? fmt::format("{} ns", to_nanoseconds(*actual)) : format_instant(*actual);
   return Complaint{fmt::format("The {} is {}; expected {}.", what, exact, target.typed)};
 }
 
@@ -60,22 +64,26 @@ ScanFigures present_scan(const Report& report) {
 
 Check scan_check(const std::string& key, const YamlNode& value) {
   if (key != "duty") {
-    return [key, target = Target(value, parse_picoseconds, kScanTolerance)](const Observation& seen) {
-      const ScanFigures scan = present_scan(seen.report);
-      return compare_time(key, key == "slot" ? scan.slot : scan.frame, target);
-    };
+    return
+        [key, target = Target(value, parse_picoseconds, kScanTolerance)](const Observation& seen) {
+          const ScanFigures scan = present_scan(seen.report);
+          return compare_time(key, key == "slot" ? scan.slot : scan.frame, target);
+        };
   }
-  return [target = Target(value, parse_duty, kScanTolerance)](const Observation& seen) -> std::optional<Complaint> {
+  return [target = Target(value, parse_duty, kScanTolerance)](
+             const Observation& seen) -> std::optional<Complaint> {
     const std::optional<double> duty = present_scan(seen.report).duty;
     if (duty && target.is_met_by(*duty)) return {};
     return Complaint{fmt::format("The duty {}; expected {}.",
-                                 duty ? fmt::format("is {:g}/16", *duty * 16) : "was not measured", target.typed)};
+                                 duty ? fmt::format("is {:g}/16", *duty * 16) : "was not measured",
+                                 target.typed)};
   };
 }
 
 Check shortest_check(Interval interval, const YamlNode& value) {
   return [interval, target = Target(value, parse_picoseconds, 0)](const Observation& seen) {
-    return compare_time(fmt::format("shortest {}", kIntervalNames[interval]), seen.report.shortest[interval], target);
+    return compare_time(fmt::format("shortest {}", kIntervalNames[interval]),
+                        seen.report.shortest[interval], target);
   };
 }
 
@@ -85,7 +93,8 @@ void read_figure_checks(const YamlMap& keys, const Setup& setup, Expectation& ex
   if (const auto scan = keys.find("scan")) {
     some_entries(*scan);
     const YamlMap figures(*scan, vocabulary::kScan);
-    for (const auto& [key, value] : figures.entries()) expectation.checks.push_back(scan_check(key.text(), value));
+    for (const auto& [key, value] : figures.entries())
+      expectation.checks.push_back(scan_check(key.text(), value));
   }
   if (const auto shortest = keys.find("shortest")) {
     for (const auto& [interval, value] : read_intervals(*shortest, setup.chip())) {

@@ -26,7 +26,8 @@ void Judge::examine(const Expectation& expectation, int line, Origin origin, con
   for (const Rule rule : expectation.wanted_rules) {
     const Finding* const finding = report.findings.find(rule);
     if (finding == nullptr) continue;
-    expected_counts_[rule] = expectation.ends_run ? std::numeric_limits<std::uint64_t>::max() : finding->count;
+    expected_counts_[rule] =
+        expectation.ends_run ? std::numeric_limits<std::uint64_t>::max() : finding->count;
   }
 }
 
@@ -48,7 +49,8 @@ void Judge::rule_on(Findings& findings) const {
       finding->severity = Severity::kNote;
       finding->message += " The scenario expects this.";
     } else {
-      finding->message += fmt::format(" The scenario expects {}; the rest came after it looked.", count);
+      finding->message +=
+          fmt::format(" The scenario expects {}; the rest came after it looked.", count);
     }
   }
   findings.merge(unmet_);

@@ -12,9 +12,11 @@ inline constexpr Origin kScriptOrigin = Origin{1} << 31;
 
 /// Plays a script one step at a time, so that memory is flat however long it runs. With no judge,
 /// expectations take their time but look at nothing.
-std::unique_ptr<Source> play_script(std::shared_ptr<const Script> script, std::shared_ptr<Judge> judge);
+std::unique_ptr<Source> play_script(std::shared_ptr<const Script> script,
+                                    std::shared_ptr<Judge> judge);
 
 /// The firmware's bus, with the script's keys, power cycles and probes in among its edges.
-std::unique_ptr<Source> beside_firmware(std::unique_ptr<Source> script, std::unique_ptr<Source> firmware);
+std::unique_ptr<Source> beside_firmware(std::unique_ptr<Source> script,
+                                        std::unique_ptr<Source> firmware);
 
 }  // namespace tm16sim

@@ -22,7 +22,8 @@ const std::vector<YamlEntry>& some_entries(const YamlNode& node);
 bool is_word(const YamlNode& node, std::string_view word);
 
 /// A map from the names of intervals that `chip` has.
-std::vector<std::pair<Interval, YamlNode>> read_intervals(const YamlNode& node, const ChipProfile& chip);
+std::vector<std::pair<Interval, YamlNode>> read_intervals(const YamlNode& node,
+                                                          const ChipProfile& chip);
 
 /// A map from the names of lines that `chip` has.
 std::vector<std::pair<Line, YamlNode>> read_lines(const YamlNode& node, const ChipProfile& chip);

@@ -63,7 +63,8 @@ void CaseResult::take_report(const Report& report, const ResultForms& forms) {
   outcome = report.verdict == Verdict::kPass ? CaseOutcome::kPass : CaseOutcome::kFail;
   if (report.verdict == Verdict::kUndecided) outcome = CaseOutcome::kUndecided;
   for (const Finding& finding : report.findings) {
-    if (finding.severity <= Severity::kUndecided) findings += describe_finding(finding, report.panel, forms.colour);
+    if (finding.severity <= Severity::kUndecided)
+      findings += describe_finding(finding, report.panel, forms.colour);
   }
   if (forms.json) json = json_report(report);
   if (forms.junit) junit = junit_case(path, junit_name(*this), report);
@@ -71,9 +72,11 @@ void CaseResult::take_report(const Report& report, const ResultForms& forms) {
 
 std::string result_as_text(const CaseResult& result, bool colour) {
   const OutcomeWords& words = kOutcomeWords[result.outcome];
-  std::string text = fmt::format("{}  {}\n", styled(words.label, words.style, colour), printable(result.title()));
+  std::string text =
+      fmt::format("{}  {}\n", styled(words.label, words.style, colour), printable(result.title()));
   text += indented(printable(result.problem)) + indented(result.findings);
-  if (!result.findings.empty() && !result.cite.empty()) text += indented("See " + printable(result.cite) + ".");
+  if (!result.findings.empty() && !result.cite.empty())
+    text += indented("See " + printable(result.cite) + ".");
   return text;
 }
 
@@ -82,7 +85,8 @@ std::string summary_as_text(const std::vector<CaseResult>& results) {
   for (std::size_t i = 1; i <= kOutcomeWords.values.size(); ++i) {
     const std::size_t outcome = i % kOutcomeWords.values.size();  // Those skipped come last.
     const std::size_t count = count_outcome(results, outcome);
-    if (count > 0 || i == 1) counts.push_back(fmt::format("{} {}", count, kOutcomeWords.values.at(outcome).counted));
+    if (count > 0 || i == 1)
+      counts.push_back(fmt::format("{} {}", count, kOutcomeWords.values.at(outcome).counted));
   }
   return join(counts, ", ") + "\n";
 }
@@ -112,12 +116,15 @@ std::string results_as_junit(const std::vector<CaseResult>& results) {
   std::vector<JunitCase> cases;
   for (const CaseResult& result : results) {
     if (result.outcome == CaseOutcome::kSkipped) continue;
-    cases.push_back(result.junit.value_or(
-        JunitCase{result.path, junit_name(result), JunitCase::Outcome::kError, result.problem, result.problem}));
+    cases.push_back(
+        result.junit.value_or(JunitCase{result.path, junit_name(result), JunitCase::Outcome::kError,
+                                        result.problem, result.problem}));
   }
   return junit_xml(cases);
 }
 
-int exit_status(const std::vector<CaseResult>& results) { return kOutcomeWords[gravest(results)].exit_status; }
+int exit_status(const std::vector<CaseResult>& results) {
+  return kOutcomeWords[gravest(results)].exit_status;
+}
 
 }  // namespace tm16sim

@@ -30,7 +30,7 @@ struct CaseResult {
   std::string cite{};
 
   CaseOutcome outcome = CaseOutcome::kFault;
-  std::string problem{};  ///< Why there is no report.
+  std::string problem{};   ///< Why there is no report.
   std::string findings{};  ///< Those that kept it from passing, described.
   std::string json{};
   std::optional<JunitCase> junit{};

@@ -61,7 +61,7 @@ TEST(Fst, DamageToAnyByteOfItsBlocksIsSurvived) {
   for (std::size_t at = 330; at < good.size(); ++at) {
     std::string bad = good;
     bad[at] = static_cast<char>(~bad[at]);
-        try {
+    try {
       play_fst(bad);
     } catch (const InputError&) {
       ++refused;

@@ -137,10 +137,11 @@ TEST(Samples, SessionsHaveTheEdgesThatSigrokFinds) {
     expect_same_edges(path, fmt::format("sigrok-cli -i '{}' -O vcd | grep -v ^Voltage", path));
   }
   const ScratchFolder folder;
-const std::string jtag = sample_path("vcd/libsigrok-jtag.vcd");
+  const std::string jtag = sample_path("vcd/libsigrok-jtag.vcd");
   // sigrok-cli drops the changes at a VCD's last time, so its copy gets a later one.
   expect_same_edges(jtag, fmt::format("(cat '{0}'; echo '#9000000000') >'{1}' && "
-    "sigrok-cli -I vcd:downsample=125 -i '{1}' -O vcd", jtag, folder.path("a.vcd")));
+                                      "sigrok-cli -I vcd:downsample=125 -i '{1}' -O vcd",
+                                      jtag, folder.path("a.vcd")));
 }
 
 TEST(Samples, OtherFormatsHaveTheEdgesThatTheirRowsShow) {

@@ -18,7 +18,7 @@ extern "C" {
 /* Each is an array of one, which the call's result indexes. */
 typedef struct tm16sim_stm32_gpio {
   uint32_t moder[1], otyper[1], odr[1], idr[1], bsrr[1], brr[1];
-  uint32_t crl[1], crh[1];  /* The F1's way to set modes. */
+  uint32_t crl[1], crh[1];         /* The F1's way to set modes. */
   uint32_t OSPEEDR, PUPDR, AFR[2]; /* These do nothing. */
 } tm16sim_stm32_gpio;
 

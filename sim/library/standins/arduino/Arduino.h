@@ -1,5 +1,6 @@
 /* Stands in for the Arduino core on the host, as far as display drivers use it. Pins behave as an
- * AVR's: a pin is an input until pinMode() says otherwise, and then drives what was last written. */
+ * AVR's: a pin is an input until pinMode() says otherwise, and then drives what was last written.
+ */
 
 #ifndef TM16SIM_ARDUINO_H
 #define TM16SIM_ARDUINO_H

@@ -24,7 +24,8 @@ class String {
   explicit String(char c) : text_(1, c) {}
 
   /// Only decimal has a sign. Other bases show the 32 bits of an MCU's long.
-  template <typename Integer, typename std::enable_if<std::is_integral<Integer>::value, int>::type = 0>
+  template <typename Integer,
+            typename std::enable_if<std::is_integral<Integer>::value, int>::type = 0>
   explicit String(Integer value, int base = 10) {
     if (base < 2 || base > 36 || base == 10) {
       text_ = std::to_string(value);
