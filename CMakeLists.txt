@@ -36,7 +36,7 @@ include(Verilate)
 
 if(TM16SIM_FUZZ)
   add_compile_options(-g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
-  add_link_options(-fsanitize=address,undefined)
+  add_link_options(-fsanitize=address,undefined -fsanitize-link-c++-runtime)
 endif()
 
 if(TM16SIM_PROGRAM OR TM16SIM_TESTS)

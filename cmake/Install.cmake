@@ -65,6 +65,8 @@ install(FILES README.md TYPE DOC)
 file(READ LICENSE licence)
 configure_file("${package}/copyright.in" "${staged}/copyright" @ONLY)
 install(FILES "${staged}/copyright" TYPE DOC)
+install(FILES /usr/share/doc/libcli11-dev/copyright TYPE DOC RENAME copyright.CLI11 OPTIONAL)
+install(FILES /usr/share/doc/liblz4-1/copyright TYPE DOC RENAME copyright.LZ4 OPTIONAL)
 
 if(NOT TARGET tm16sim)
   return()

@@ -10,9 +10,9 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
-#include <filesystem>
 
 #include "sim/avr_link/socket.h"
+#include "sim/input/companion.h"
 
 namespace tm16sim {
 namespace {
@@ -20,15 +20,7 @@ namespace {
 constexpr std::size_t kRecordsPerRead = 4096;
 
 std::string find_helper() {
-  std::error_code ignored;
-  const auto folder = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-  const auto installed = (folder / TM16SIM_BIN_TO_HELPER_FOLDER).lexically_normal();
-  for (const auto& place : {folder, installed}) {
-    const auto path = place / "tm16sim-avr";
-    if (path.is_absolute() && std::filesystem::exists(path, ignored)) return path;
-  }
-  throw InputError(fmt::format("firmware needs the program tm16sim-avr, which is not in {} or {}",
-                               folder.string(), installed.string()));
+  return find_companion("tm16sim-avr", TM16SIM_BIN_TO_HELPER_FOLDER, "firmware needs that program");
 }
 
 InputError cannot_start(int error) {

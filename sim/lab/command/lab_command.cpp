@@ -8,6 +8,7 @@
 
 #include "models/base/error.h"
 #include "models/base/text.h"
+#include "sim/input/companion.h"
 #include "sim/lab/recording/recording_json.h"
 #include "sim/output/output_file.h"
 
@@ -20,16 +21,9 @@ constexpr std::string_view kPageName = "tm16sim-lab.html";
 constexpr std::string_view kRunElement = R"(<script type="application/json" id="run">)";
 
 fs::path find_page() {
-  std::error_code ignored;
-  const fs::path folder = fs::read_symlink("/proc/self/exe", ignored).parent_path();
-  const fs::path installed = (folder / TM16SIM_BIN_TO_PAGE_FOLDER).lexically_normal();
-  for (const fs::path& place : {folder, installed}) {
-    if (fs::is_regular_file(place / kPageName, ignored)) return place / kPageName;
-  }
-  throw InputError(fmt::format(
-      "the lab's page, {}, is in neither {} nor {}; build it with scripts/build-lab, or run "
-      "`scripts/run lab`, which also installs what that needs",
-      kPageName, folder.string(), installed.string()));
+  return find_companion(kPageName, TM16SIM_BIN_TO_PAGE_FOLDER,
+                        "it is the lab's page: build it with scripts/build-lab, or run "
+                        "`scripts/run lab`, which also installs what that needs");
 }
 
 std::string read_page(const fs::path& path) {
