@@ -41,7 +41,7 @@ TEST(Faults, CtrlCLeavesNoDraft) {
     const ScratchFolder folder;
     const ProgramResult result = run_shell(
         "cd " + folder.path() + "; set -m\n" BENCH_TRAFFIC " 1us 1h 1s | tm16sim check - --wave " +
-        name + " &\nuntil [ -n \"$(ls -A)\" ]; do sleep 0.02; done; sleep 0.1\n" +
+        name + " &\nuntil [ -n \"$(ls -A)\" ] || ! kill -0 $!; do sleep 0.02; done; sleep 0.1\n" +
         "kill -INT $!; wait $!; echo $?; ls -A");
     EXPECT_EQ(result.out, "130\n");
     EXPECT_THAT(result.err, HasSubstr("interrupted"));
