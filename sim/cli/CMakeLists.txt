@@ -3,7 +3,9 @@ find_package(CLI11 2 REQUIRED)
 tm16sim_part(SOURCES command_line.cpp run_options.cpp
              USES sim/commands sim/lab/command sim/sweep sim/test_runner LINKS CLI11::CLI11)
 target_compile_definitions(tm16sim_sim_cli PRIVATE TM16SIM_VERSION="${PROJECT_VERSION}")
-target_compile_options(tm16sim_sim_cli PRIVATE -O0) # CLI11 is run once, and slow to optimise.
+# CLI11 is run once, and slow to optimise. Not -O0: the linker would pick this part's copies of
+# inline functions for the whole program.
+target_compile_options(tm16sim_sim_cli PRIVATE -O1)
 
 add_executable(tm16sim main.cpp)
 target_link_libraries(tm16sim PRIVATE tm16sim_sim_cli)

@@ -94,7 +94,7 @@ def short_runs(folder: Path) -> Iterator[Row]:
     scenarios = folder / "scenarios"
     scenarios.mkdir()
     for n in range(1000):
-        steps = f"  - text: '{n}'\n  - expect: {{text: '{n}'}}\n"
+        steps = f"  - show: '{n}'\n  - expect: {{text: '{n}'}}\n"
         (scenarios / f"{n}.yaml").write_text(f"version: 1\nsteps:\n{steps}", encoding="utf-8")
     subprocess.run([TM16SIM, "test", scenarios], stdout=subprocess.DEVNULL, check=True)
     [test] = best_seconds([TM16SIM, "test", str(scenarios)])
