@@ -37,6 +37,7 @@ include(Verilate)
 if(TM16SIM_FUZZ)
   add_compile_options(-g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined -fsanitize-link-c++-runtime)
+  link_libraries(stdc++) # That run time needs it, even in a C program.
 endif()
 
 if(TM16SIM_PROGRAM OR TM16SIM_TESTS)
