@@ -227,6 +227,47 @@ TEST(SampledFraming, CommandsThatRunTogetherAreUncertainOnlyIfAStrobeCanBeMissed
   EXPECT_EQ(verdict(2us), Verdict::kUndecided);
 }
 
+// On its way in, 46H passes through the shift register as 8DH.
+TEST(SampledFraming, NeverOnIsCertainIfNoDataByteLooksLikeTheCommand) {
+  EXPECT_EQ(sampled_with("tm1640", Interval::kBusFree, 1us, "40 / C0 46").verdict, Verdict::kFail);
+}
+
+// A run with clock pulses of one sample. Its other intervals are long.
+Rig with_quick_clocks(std::string_view chip) {
+  Rig rig(chip);
+  rig.facts.sample_period = 1us;
+  rig.bus.timing.set(Interval::kClkHigh, 1450ns).set(Interval::kClkLow, 10us);
+  for (const Interval gap : {Interval::kStartHold, Interval::kEndSetup, Interval::kBusFree}) {
+    rig.bus.timing.set(gap, 10us);
+  }
+  return rig;
+}
+
+TEST(SampledFraming, RepeatedStartCastsDoubtOnErrorsButNotOnWarnings) {
+  const Report dark = with_quick_clocks("tm1640").send("CF 06 06 ~ 40").run();
+  EXPECT_EQ(finding_of(dark, "never-on").severity, Severity::kUndecided);
+  EXPECT_EQ(finding_of(dark, "address-overflow").severity, Severity::kWarning);
+  EXPECT_EQ(with_quick_clocks("tm1640").send("8F / CF 06 86 ~ 40").run().verdict, Verdict::kPass);
+}
+
+TEST(SampledFraming, ChipThatWasNeverSelectedFailsForCertain) {
+  Rig rig = with_quick_clocks("tm1638");
+  rig.bus.send_bits(0x8F, 5);
+  EXPECT_EQ(rig.run().verdict, Verdict::kFail);
+  rig.bus.start();
+  rig.bus.send_bits(0x8F, 5);
+  EXPECT_EQ(rig.run().verdict, Verdict::kUndecided);
+}
+
+TEST(SampledFraming, ExactInputHidesNoStart) {
+  Rig rig;
+  rig.bus.wait(1us);
+  rig.bus.set(Line::kClk, Level::kLow);
+  rig.bus.set(Line::kDin, Level::kLow);
+  rig.bus.send_bits(0x8E, 8);
+  EXPECT_EQ(rig.run().verdict, Verdict::kFail);
+}
+
 TEST(SampledFraming, MissingEndThatTheSamplesShowStillFails) {
   EXPECT_EQ(sampled_with("tm1640", Interval::kBusFree, 10us, "40 / C0 06~ / 8F").verdict,
             Verdict::kFail);
