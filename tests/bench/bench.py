@@ -18,9 +18,14 @@ OSCILLATOR_HZ = 450_000
 Row = tuple[str, float, str, str, str, bool]
 
 
+def figure(value: float) -> str:
+    return f"{float(f'{value:.3g}'):,g}"
+
+
 def faster(work: str, ours: float, peer: str, theirs: float, target: float) -> Row:
     ratio = theirs / ours
-    return work, ours, f"{peer}: {theirs:.3g} s", f"{ratio:.3g}×", f"{target:g}×", ratio >= target
+    beside = f"{peer}: {figure(theirs)} s"
+    return work, ours, beside, f"{figure(ratio)}×", f"{figure(target)}×", ratio >= target
 
 
 def traffic(folder: Path, period: str, pause: str, limit: str) -> str:
