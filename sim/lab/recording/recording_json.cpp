@@ -1,10 +1,12 @@
 #include "sim/lab/recording/recording_json.h"
 
+#include <limits>
 #include <nlohmann/json.hpp>
 #include <type_traits>
 
 #include "models/base/error.h"
 #include "models/base/text.h"
+#include "sim/lab/recording/soundness.h"
 #include "sim/report/json_report.h"
 
 namespace tm16sim {
@@ -12,8 +14,26 @@ namespace {
 
 constexpr int kRecordingFormat = 1;
 
+constexpr const char* kDamaged =
+    "the run in this page is damaged; write the page again with `tm16sim lab`";
+
+using NamedOrigins = std::vector<std::pair<Origin, std::string>>;
+
+void refuse_unless(bool is_whole) {
+  if (!is_whole) throw InputError(kDamaged);
+}
+
+// The JSON library would cast any number to any other.
+template <typename Integer>
+Integer unpack_count(const Json& packed, Integer most = std::numeric_limits<Integer>::max()) {
+  refuse_unless(packed.is_number_unsigned() &&
+                packed.get<std::uint64_t>() <= static_cast<std::uint64_t>(most));
+  return packed.get<Integer>();
+}
+
 // Each structure's fields are listed once, for both directions, and stored as an array.
 // clang-format off
+template <typename A, typename B, typename Visit> void fields(std::pair<A, B>& x, Visit v) { v(x.first, x.second); }
 template <typename Visit> void fields(Digit& x, Visit v) { v(x.segments, x.dot, x.colon); }
 template <typename Visit> void fields(Key& x, Visit v) { v(x.name, x.mask); }
 template <typename Visit> void fields(LedRating& x, Visit v) { v(x.forward_volts, x.series_ohms); }
@@ -55,8 +75,7 @@ template <typename Value, std::size_t Size>
 constexpr bool kIsArray<std::array<Value, Size>> = true;
 
 template <typename Value>
-constexpr bool kIsPlain = std::is_scalar_v<Value> || std::is_same_v<Value, std::string> ||
-                          std::is_same_v<Value, std::pair<std::string, std::string>>;
+constexpr bool kIsPlain = std::is_scalar_v<Value> || std::is_same_v<Value, std::string>;
 
 template <typename Value>
 Json pack(const Value& value) {
@@ -81,12 +100,18 @@ Json pack(const Value& value) {
 template <typename Value>
 void unpack(const Json& packed, Value& value) {
   [[maybe_unused]] std::size_t next = 0;
-  if constexpr (kIsPlain<Value>) {
+  if constexpr (std::is_enum_v<Value>) {
+    value = static_cast<Value>(unpack_count<std::underlying_type_t<Value>>(packed));
+  } else if constexpr (std::is_integral_v<Value> && !std::is_same_v<Value, bool>) {
+    value = unpack_count<Value>(packed);
+  } else if constexpr (kIsPlain<Value>) {
     packed.get_to(value);
   } else if constexpr (std::is_same_v<Value, Time>) {
-    value = Time(packed.get<Time::rep>());
+    value = Time(unpack_count(packed, kMaxTime.count()));
   } else if constexpr (std::is_same_v<Value, LedSet>) {
-    value = LedSet(packed.get<std::string>());
+    const auto bits = packed.get<std::string>();
+    refuse_unless(bits.find_first_not_of("01") == std::string::npos);
+    value = LedSet(bits);
   } else if constexpr (kIsOptional<Value>) {
     if (!packed.is_null()) unpack(packed, value.emplace());
   } else if constexpr (kIsVector<Value> || kIsArray<Value>) {
@@ -140,12 +165,13 @@ Json pack_stimuli(const std::vector<Stimulus>& stimuli) {
 }
 
 std::vector<Stimulus> unpack_stimuli(const Json& packed) {
+  refuse_unless(packed.is_array() && packed.size() % 2 == 0);
   std::vector<Stimulus> stimuli(packed.size() / 2);
   Time at{};
   std::size_t next = 0;
   for (Stimulus& stimulus : stimuli) {
-    stimulus.at = at += Time(packed.at(next++).get<Time::rep>());
-    auto code = packed.at(next++).get<std::uint64_t>();
+    stimulus.at = at += Time(unpack_count(packed.at(next++), (kMaxTime - at).count()));
+    auto code = unpack_count<std::uint64_t>(packed.at(next++));
     for (auto line = kLines.rbegin(); line != kLines.rend(); ++line, code >>= 2) {
       stimulus.levels[*line] = static_cast<Level>(code & 3);
     }
@@ -166,11 +192,14 @@ Recording unpack_recording(const Json& packed) {
   for (const Json& id : packed.at("deny")) recording.setup.policy.deny(id.get<std::string>());
   unpack(packed.at("facts"), recording.facts);
   unpack(packed.at("hints"), recording.hints);
-  packed.at("origins").get_to(recording.origins);
+  NamedOrigins origins;
+  unpack(packed.at("origins"), origins);
+  recording.origins.insert(origins.begin(), origins.end());
   std::vector<Finding> findings;
   unpack(packed.at("findings"), findings);
   for (const Finding& finding : findings) recording.source_findings.merge(finding);
   recording.stimuli = unpack_stimuli(packed.at("stimuli"));
+  refuse_unless(is_sound(recording));
   return recording;
 }
 
@@ -186,7 +215,7 @@ std::string recording_to_json(const Recording& recording) {
   pack_policy(recording.setup.policy, packed);
   packed["facts"] = pack(recording.facts);
   packed["hints"] = recording.hints;
-  packed["origins"] = recording.origins;
+  packed["origins"] = pack(NamedOrigins(recording.origins.begin(), recording.origins.end()));
   packed["findings"] = pack(std::vector<Finding>(findings.begin(), findings.end()));
   packed["stimuli"] = pack_stimuli(recording.stimuli);
   return replace_all(packed.dump(-1, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace),
@@ -197,7 +226,7 @@ Recording recording_from_json(std::string_view text) {
   try {
     return unpack_recording(Json::parse(text));
   } catch (const Json::exception&) {
-    throw InputError("the run in this page is damaged; write the page again with `tm16sim lab`");
+    throw InputError(kDamaged);
   }
 }
 

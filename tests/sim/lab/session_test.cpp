@@ -6,6 +6,7 @@
 #include "sim/lab/session/patterns.h"
 #include "sim/lab/session/waveform.h"
 #include "tests/support/errors.h"
+#include "tests/support/files.h"
 
 namespace tm16sim {
 namespace {
@@ -152,6 +153,45 @@ TEST(LabRecording, DamagedDataIsRefused) {
   EXPECT_EQ(recording_from_json(json).name, "two digits");
   EXPECT_REFUSED(recording_from_json(json.substr(0, json.size() / 2)), "damaged");
   EXPECT_REFUSED(recording_from_json(R"({"format": 2})"), "different releases");
+}
+
+// A seed that is refused would leave the fuzzer nothing to play.
+TEST(LabRecording, TheFuzzersSeedIsWrittenAsItIsRead) {
+  const std::string seed = read_file(project_path("tests/fuzz/seeds/recording/keys.json"));
+  EXPECT_EQ(recording_to_json(recording_from_json(seed)) + "\n", seed);
+}
+
+TEST(LabRecording, EveryKindOfBuiltInPanelIsReadBack) {
+  for (const char* name : {"default", "matrix8x8", "tm1637-clock", "led-and-key", "qyf"}) {
+    Recording recording{"", board("tm1638")};
+    recording.setup.panel = *builtin_panel(recording.setup.chip(), name);
+    EXPECT_EQ(recording_from_json(recording_to_json(recording)).setup.panel.wired(),
+              recording.setup.panel.wired());
+  }
+}
+
+TEST(LabRecording, ValuesThatNoRunCouldHoldAreRefused) {
+  const Recording whole = two_digits(board());
+  const std::vector<void (*)(Recording&)> damages{
+      [](Recording& run) { run.setup.config.oscillator_hz = 0; },
+      [](Recording& run) { run.setup.vdd = -5; },
+      [](Recording& run) { run.setup.panel.parts[0].columns = 0; },
+      [](Recording& run) { run.setup.panel.parts[0].digits[0].dot = 128; },
+      [](Recording& run) { run.setup.panel.parts[0].digits[0].dot = -1; },
+      [](Recording& run) {
+        run.source_findings.merge(Finding{static_cast<Rule>(200), {}, 1, {}, {}, {}, {}, {}});
+      },
+      [](Recording& run) { run.stimuli.back().at = Time::zero(); },
+      [](Recording& run) { run.stimuli.back().at = kMaxTime + 1s; },
+      [](Recording& run) {
+        run.stimuli[1] = {run.stimuli[1].at, {}, Stimulus::Kind::kKeys, 0, 1};
+      },
+  };
+  for (const auto damage : damages) {
+    Recording damaged = whole;
+    damage(damaged);
+    EXPECT_REFUSED(recording_from_json(recording_to_json(damaged)), "damaged");
+  }
 }
 
 }  // namespace

@@ -1,0 +1,53 @@
+#include "sim/lab/recording/soundness.h"
+
+#include <algorithm>
+
+#include "models/base/text.h"
+
+namespace tm16sim {
+namespace {
+
+template <typename List, typename Test>
+bool every(const List& list, Test test) {
+  return std::all_of(list.begin(), list.end(), test);
+}
+
+bool is_voltage(double volts) { return volts > 0 && volts <= 100; }
+
+bool is_sound(const Part& part, const ChipProfile& chip) {
+  constexpr int kFarthestCell = 1000;
+  const auto is_site = [&](const Led& led) {
+    return !led || *led < static_cast<int>(chip.leds.sites.size());
+  };
+  const auto has_sites = [&](const Digit& digit) {
+    return every(digit.segments, is_site) && is_site(digit.dot) && is_site(digit.colon);
+  };
+  const bool is_digits = part.kind == Part::Kind::kDigits;
+  return part.kind <= Part::Kind::kMatrix && part.name == printable(part.name) &&
+         std::max(part.x, part.y) <= kFarthestCell && part.digits.empty() != is_digits &&
+         part.dots.empty() == is_digits && part.columns > 0 &&
+         part.dots.size() % part.columns == 0 && every(part.digits, has_sites) &&
+         every(part.dots, is_site);
+}
+
+bool is_sound(const Setup& setup) {
+  const std::optional<LedRating>& rating = setup.panel.rating;
+  return setup.config.oscillator_hz >= 1e3 && setup.config.oscillator_hz <= 100e6 &&
+         is_voltage(setup.vdd) && is_voltage(setup.mcu_vdd.value_or(setup.vdd)) &&
+         (!rating || (is_voltage(rating->forward_volts) && rating->series_ohms >= 0)) &&
+         every(setup.panel.parts, [&](const Part& part) { return is_sound(part, setup.chip()); });
+}
+
+}  // namespace
+
+bool is_sound(const Recording& recording) {
+  const int keys = recording.setup.chip().protocol.key_lines * kKeysPerLine;
+  const auto has_its_keys = [&](const Stimulus& stimulus) { return stimulus.keys >> keys == 0; };
+  const auto is_known = [](const Finding& finding) {
+    return finding.rule <= all_rules().back().rule && finding.severity <= Severity::kNote;
+  };
+  return is_sound(recording.setup) && recording.facts.sample_period <= 24h &&
+         every(recording.stimuli, has_its_keys) && every(recording.source_findings, is_known);
+}
+
+}  // namespace tm16sim
