@@ -9,6 +9,7 @@
 #include "models/base/time.h"
 #include "models/bus/lines.h"
 #include "models/profile/intervals.h"
+#include "models/profile/oscillator.h"
 #include "models/profile/pins.h"
 #include "models/profile/readings.h"
 
@@ -88,6 +89,7 @@ struct ChipProfile {
   Electrical electrical;
 
   bool has_strobe() const { return protocol.framing == Framing::kStrobe; }
+  bool has_line(Line line) const { return line != Line::kStb || has_strobe(); }
   bool has_keys() const { return protocol.key_reply != KeyReply::kNone; }
   bool drives_data() const { return protocol.acknowledges || has_keys(); }
   int key_bytes() const { return protocol.key_reply == KeyReply::kBitmap ? 4 : 1; }
@@ -95,6 +97,7 @@ struct ChipProfile {
 
   /// The longest frame, with its key slot.
   int most_slots() const { return most_grid_slots() + (has_keys() ? 1 : 0); }
+  Cycle most_frame_cycles() const { return Cycle{most_slots()} * cycles_per_slot; }
 
   /// Whether this chip's behaviour can depend on `reading`.
   bool depends_on(Reading reading) const;

@@ -7,7 +7,7 @@ namespace tm16sim {
 KeyModel::KeyModel(const ChipConfig& config)
     : oscillator_(config.oscillator()),
       slot_cycles_(config.profile->cycles_per_slot),
-      frame_cycles_(slot_cycles_ * config.profile->most_slots()),
+      frame_cycles_(config.profile->most_frame_cycles()),
       wired_(key_bit(config.profile->protocol.key_lines + 1, 1) - 1) {}
 
 void KeyModel::set_keys(Time at, KeyMask keys) {

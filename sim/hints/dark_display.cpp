@@ -93,8 +93,7 @@ Cause commands_run_together(const Evidence& evidence) {
     if (in_doubt && last_display_command(evidence.traffic) != nullptr) continue;
     return fmt::format(
         "The {:02X}H that ends the transaction at {} is stored as data, as only the first byte is "
-        "a "
-        "command. {} missing before it: send each command in a transaction of its own.{}",
+        "a command. {} missing before it: send each command in a transaction of its own.{}",
         bytes.back(), format_instant(message.start),
         fmt::format(in_doubt ? "If it is meant to turn the display on, {} is" : "So {} is",
                     evidence.chip().has_strobe() ? "a pulse of STB" : "an END"),

@@ -81,8 +81,7 @@ Hints explain_i2c_device(const Evidence& evidence) {
   for (const int address : addresses) names.push_back(fmt::format("0x{:02X}", address));
   return {fmt::format(
       "These wires carry I²C traffic for {} {}. The {} is no I²C device: it has no address, {}. "
-      "Give "
-      "it pins of its own, and check --pins.",
+      "Give it pins of its own, and check --pins.",
       addresses.size() == 1 ? "the device at address" : "the devices at addresses",
       join(names, " and "), evidence.chip().title,
       evidence.chip().has_strobe() ? "and needs STB" : "so it takes those bytes as its own")};

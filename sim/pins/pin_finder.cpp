@@ -198,7 +198,7 @@ class PinFinder {
     PinChoice choice{pins, PinChoice::Basis::kGiven, fit};
     for (const Line line : kLines) {
       const auto channel = pins[line];
-      if (!channel || given_[line] || (line == Line::kStb && !chip_.has_strobe())) continue;
+      if (!channel || given_[line] || !chip_.has_line(line)) continue;
       const bool named = names_[*channel][line] != NameMatch::kNone;
       choice.basis =
           std::max(choice.basis, named ? PinChoice::Basis::kName : PinChoice::Basis::kBehaviour);

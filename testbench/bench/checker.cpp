@@ -29,7 +29,6 @@ void check_expectations(const Expectations& expected, Report& report) {
 Checker::Checker(const Setup& setup, const Chip& chip, const BusLevels& initial,
                  const SourceFacts& facts)
     : setup_(setup),
-      sample_period_(facts.sample_period),
       bus_(setup.config, setup.panel, initial, facts, setup.keep_transactions),
       scan_(setup.config),
       scoreboard_(setup.config, setup.panel.open_leds(), chip.drive(), bus_.state()),
@@ -61,7 +60,6 @@ Report Checker::report(Time now, const Chip& chip, const Source* source) {
   report.vdd = setup_.vdd;
   report.mcu_vdd = setup_.mcu_vdd;
   report.duration = now;
-  report.sample_period = sample_period_;
   report.scan = scan_.figures();
   report.scan.slots_checked = scoreboard_.slots_checked();
   bus_.add_to(report);

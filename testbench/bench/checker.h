@@ -37,7 +37,6 @@ class Checker {
   [[noreturn]] void fail_reply(Time at) const;
 
   Setup setup_;
-  Time sample_period_;
   BusMonitor bus_;
   ScanMonitor scan_;
   Scoreboard scoreboard_;

@@ -9,8 +9,7 @@ Setup::Setup(const ChipProfile& chip)
 
 // One frame to reach the start of a frame that samples nothing older, and that frame.
 Time Setup::settle_time() const {
-  const Cycle frame = Cycle{chip().most_slots()} * chip().cycles_per_slot;
-  return config.oscillator().time_of(2 * frame + kCrossingCycles + 1);
+  return config.oscillator().time_of(2 * chip().most_frame_cycles() + kCrossingCycles + 1);
 }
 
 }  // namespace tm16sim

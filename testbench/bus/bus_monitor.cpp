@@ -82,7 +82,7 @@ void BusMonitor::note_unknown_levels(const BusLevels& levels, const Place& place
   const bool clock_rises = levels[Line::kClk] != Level::kLow && !pads_.high(Line::kClk);
   for (const Line line : kLines) {
     if (levels[line] != Level::kUnknown) continue;
-    if (line == Line::kStb && !config_.profile->has_strobe()) continue;
+    if (!config_.profile->has_line(line)) continue;
     if (line == Line::kDin && replying) continue;
     if (levels_[line] != Level::kUnknown || (line == Line::kDin && clock_rises)) {
       protocol_.observe_unknown_level(line, place);

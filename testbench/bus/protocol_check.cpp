@@ -116,8 +116,7 @@ void ProtocolCheck::on_stray_clock(const Place& place) {
     findings_.add(Rule::kBootNoise, first_stray_clock_, [&] {
       return fmt::format(
           "Clocks came before the first {}, and were skipped. Either the pins were not idle yet, "
-          "or "
-          "the capture starts in mid-transaction and the earlier state is unknown.",
+          "or the capture starts in mid-transaction and the earlier state is unknown.",
           chip_->has_strobe() ? "fall of STB" : "START");
     });
   } else if (!booting_ && stray_clocks_ % 8 == 0) {

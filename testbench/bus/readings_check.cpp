@@ -32,8 +32,7 @@ std::vector<Changes> possible_changes(const ChipProfile& chip) {
 ReadingsCheck::ReadingsCheck(const ChipConfig& config, const Panel& panel, const InputPads& pads)
     : config_(config),
       panel_(panel),
-      rest_(config.oscillator().time_of(Cycle{2} * config.profile->most_slots() *
-                                        config.profile->cycles_per_slot)) {
+      rest_(config.oscillator().time_of(2 * config.profile->most_frame_cycles())) {
   cycle_power(pads);
   config_.warm = false;
 }
