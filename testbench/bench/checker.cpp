@@ -59,6 +59,7 @@ Report Checker::report(Time now, const Chip& chip, const Source* source) {
   report.panel = setup_.panel;
   report.vdd = setup_.vdd;
   report.mcu_vdd = setup_.mcu_vdd;
+  report.policy = setup_.policy;
   report.duration = now;
   report.scan = scan_.figures();
   report.scan.slots_checked = scoreboard_.slots_checked();

@@ -94,8 +94,8 @@ void IntervalJudge::add_to(Report& report) const {
     if (shortest_[interval] != Time::max()) report.shortest[interval] = shortest_[interval];
     if (broken_[interval].count > 0) {
       report.findings.merge(breach(interval));
-    } else if (undecided_[interval].count > 0) {
-      report.findings.merge(doubt(interval));
+    } else if (is_in_doubt(interval, report.policy)) {
+      report.findings.merge(doubt(interval, rate_to_decide(report.policy)));
     }
   }
   if (short_key_waits_.count > 0) {
@@ -127,7 +127,12 @@ Finding IntervalJudge::breach(Interval interval) const {
   return finding;
 }
 
-Finding IntervalJudge::doubt(Interval interval) const {
+// Whichever way a dropped rule would go, it changes no verdict.
+bool IntervalJudge::is_in_doubt(Interval interval, const RulePolicy& policy) const {
+  return undecided_[interval].count > 0 && !policy.allows(kTimingRules[interval].rule);
+}
+
+Finding IntervalJudge::doubt(Interval interval, double rate_hz) const {
   const Tally& tally = undecided_[interval];
   const Time limit = *chip_->limits[interval];
   Finding finding;
@@ -138,16 +143,16 @@ Finding IntervalJudge::doubt(Interval interval) const {
   finding.message = fmt::format(
       "{}, give or take a sample of {}, and {} must be {}. A sample rate of {} should decide it.",
       say_measured(interval, tally.first.length, limit), format_time(sample_period_),
-      kIntervalNames[interval], format_time(limit), format_quantity(rate_to_decide(), "Hz"));
+      kIntervalNames[interval], format_time(limit), format_quantity(rate_hz, "Hz"));
   return finding;
 }
 
 // Two samples must fit between an interval and its limit. That gap is itself known only to a
 // sample, so aim no coarser than half the limit, and no finer than a twentieth of it.
-double IntervalJudge::rate_to_decide() const {
+double IntervalJudge::rate_to_decide(const RulePolicy& policy) const {
   Time period = sample_period_ / 2;
   for (const Interval interval : kIntervals) {
-    if (undecided_[interval].count == 0) continue;
+    if (!is_in_doubt(interval, policy)) continue;
     const Time limit = *chip_->limits[interval];
     const Time gap = std::chrono::abs(undecided_[interval].worst.length - limit);
     period = std::min(period, std::clamp(gap / 2, limit / 20, limit / 2));

@@ -50,8 +50,9 @@ class IntervalJudge {
 
   void judge(const Measurement& measurement);
   Finding breach(Interval interval) const;
-  Finding doubt(Interval interval) const;
-  double rate_to_decide() const;
+  Finding doubt(Interval interval, double rate_hz) const;
+  bool is_in_doubt(Interval interval, const RulePolicy& policy) const;
+  double rate_to_decide(const RulePolicy& policy) const;
 
   const ChipProfile* chip_;
   Time sample_period_;

@@ -10,6 +10,7 @@
 #include "models/panel/power.h"
 #include "models/reference/register_model.h"
 #include "testbench/findings/findings.h"
+#include "testbench/findings/rule_policy.h"
 
 namespace tm16sim {
 
@@ -69,6 +70,7 @@ struct Report {
   Panel panel;
   double vdd = 0;
   std::optional<double> mcu_vdd;
+  RulePolicy policy;
 
   Verdict verdict = Verdict::kFail;
   Findings findings;

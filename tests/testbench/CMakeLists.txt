@@ -5,6 +5,7 @@ tm16sim_suite(
           property_test.cpp
           protocol_test.cpp
           reply_test.cpp
+          sampling_test.cpp
           screen_test.cpp
           timing_test.cpp
   USES tests/forked tests/rig)
