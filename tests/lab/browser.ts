@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
 
@@ -27,9 +27,10 @@ export function writePage(...args: string[]): string {
   return path;
 }
 
+/** What `check` says, less the input's folder, which a page does not hold. */
 export function checkReport(...args: string[]): unknown {
   const { stdout } = spawnSync(PROGRAM, ['check', ...args, '--format', 'json']);
-  return JSON.parse(stdout.toString());
+  return JSON.parse(stdout.toString().replaceAll(`${dirname(args[0] ?? '')}/`, ''));
 }
 
 export function launch(): Promise<Browser> {

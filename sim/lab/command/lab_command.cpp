@@ -40,7 +40,11 @@ std::string read_page(const fs::path& path) {
 std::string recorded_run(const std::string& path, const RunOptions& options) {
   const std::string name = path == "-" ? "standard input" : fs::path(path).filename().string();
   OpenedRun run = open_run(path, options);
-  return recording_to_json(record(printable(name), run.setup, std::move(run.source)));
+  Recording recording = record(printable(name), run.setup, std::move(run.source));
+  for (auto& [origin, place] : recording.origins) {
+    if (starts_with(place, path + ":")) place.replace(0, path.size(), name);  // A scenario's line.
+  }
+  return recording_to_json(recording);
 }
 
 }  // namespace

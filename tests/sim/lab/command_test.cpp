@@ -63,6 +63,14 @@ TEST_F(LabCommand, EmbedsARunThatFailsWithoutItsFolder) {
   EXPECT_THAT(page, ::testing::Not(HasSubstr("waveforms")));
 }
 
+TEST_F(LabCommand, NamesAScenariosLineWithoutItsFolder) {
+  put_page("bin");
+  EXPECT_EQ(lab("waveforms/scenarios/short-pulse.yaml").status, 0);
+  const std::string page = read_file(folder().path("out.html"));
+  EXPECT_THAT(page, HasSubstr(R"("short-pulse.yaml:7")"));
+  EXPECT_THAT(page, ::testing::Not(HasSubstr("waveforms")));
+}
+
 TEST_F(LabCommand, WritesNothingForABadCall) {
   put_page("bin");
   expect_refusal(lab("missing.vcd"), "missing.vcd");
