@@ -2,7 +2,17 @@ import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { decades, drawn, litDigits, press, reads, says, slide } from './browser';
+import {
+  decades,
+  drawn,
+  litDigits,
+  press,
+  reads,
+  says,
+  scratchFile,
+  slide,
+  visit,
+} from './browser';
 import { pageTest, PLAIN_PAGE } from './suite';
 
 const PAUSED = { fragment: '#v=1&paused=1' };
@@ -169,6 +179,7 @@ pageTest('a bad link is refused, and the bench goes on', { fragment: '#v=2' }, a
   const refusals = {
     'brightness=8': /brightness must be a whole number from 0 to 7/,
     'ram=0G': /ram must be up to 16 bytes in hex/,
+    'on=1&ram=06&on=0': /on is given twice/,
     'osc=1e9': /osc must be/,
     'chip=tm164': /unknown chip "tm164"; did you mean/,
     'chip=tm1637&panel=matrix16x8': /the TM1637 has no LED between/,
@@ -183,4 +194,20 @@ pageTest('a bad link is refused, and the bench goes on', { fragment: '#v=2' }, a
   await reads(page, '1234567890AbCdEF');
   await page.evaluate(() => (location.hash = 'v=1&ram=06&from-a-later-release=1'));
   await reads(page, '1');
+  await page.evaluate(() => (location.hash = 'v=1&amp;ram=5B'));
+  await reads(page, '2');
+});
+
+pageTest('the slowest speed is told', { fragment: '#v=1&slow=400000&osc=20000' }, async (page) => {
+  await says(page, '.time', /a cycle takes 20 s/);
+});
+
+pageTest('a copy that the browser saved opens as the page did', PAUSED, async (page) => {
+  const file = scratchFile('saved.html', await page.content());
+  const browser = page.context().browser();
+  assert.ok(browser);
+  await visit(browser, { file, fragment: '#v=1&paused=1&ram=06' }, async (copy) => {
+    await reads(copy, '1');
+    assert.equal(await copy.locator('main').count(), 1);
+  });
 });

@@ -25,6 +25,15 @@ pageTest(
   },
 );
 
+pageTest(
+  'the first lesson can be begun from a link to its end',
+  { fragment: '#v=1&lesson=multiplexing&switches=none' },
+  async (page) => {
+    for (const name of ['Take the switches back', 'SEG2', 'SEG3', 'GRID1']) await press(page, name);
+    await reads(page, '1');
+  },
+);
+
 pageTest('the eye is said to be a model', { fragment: '#v=1&lesson=persistence' }, async (page) => {
   assert.match(await page.locator('.guide').innerText(), /The eye here is a model/);
 });

@@ -62,7 +62,7 @@ async function ghosting(page: Page): Promise<void> {
 }
 
 async function current(page: Page): Promise<void> {
-  // With n LEDs and R ohms, each takes 4 V / (200 Ω + R + n × 0.3 V / 140 mA) above 25 mA, and
+  // With n LEDs and R ohms, each takes 6 V / (200 Ω + R + n × 0.3 V / 140 mA) above 25 mA, and
   // 3 V / (80 Ω + R + n × 0.3 V / 140 mA) below.
   await slide(page, 'Brightness', 3);
   await meet(page, 1, () => slide(page, 'Brightness', 2), /still 29 mA/);

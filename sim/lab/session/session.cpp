@@ -137,6 +137,12 @@ void Session::set_slowdown(double slowdown) {
   optics_->set_slowdown(slowdown);
 }
 
+void Session::set_switches(std::optional<Drive> switches) {
+  const PinMask pins = pin_bit(static_cast<int>(setup().chip().leds.pin_names.size())) - 1;
+  if (switches) switches = Drive{switches->source & pins, switches->sink & pins};
+  optics_->set_switches(switches);
+}
+
 Cycle Session::frame_cycles() const {
   const ChipProfile& chip = setup().chip();
   const int slots = bench_->checker().state().scanned_grids(chip) + (chip.has_keys() ? 1 : 0);

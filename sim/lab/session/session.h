@@ -40,7 +40,9 @@ class Session {
   void settle();
 
   void set_slowdown(double slowdown);
-  void set_switches(const std::optional<Drive>& switches) { optics_->set_switches(switches); }
+
+  /// Pins that the chip lacks are left out.
+  void set_switches(std::optional<Drive> switches);
 
   Time now() const { return bench_->now(); }
   Time frame_length() const;

@@ -95,6 +95,13 @@ TEST(LabSession, HostRecoversFromAnyHalfMadeTransaction) {
   }
 }
 
+TEST(LabSession, SwitchesOnPinsThatTheChipLacksDoNothing) {
+  Session session(board("tm1637"), Time::zero());
+  session.set_switches(Drive{0xFFFFFF, 0xFFFFFF});
+  EXPECT_EQ(session.optics().drive(), (Drive{0x3FFF, 0x3FFF}));  // 8 SEGs and 6 GRIDs.
+  EXPECT_EQ(session.optics().lit().count(), 8 * 6);
+}
+
 TEST(LabSession, RecordingCanBeWoundBack) {
   Session session(two_digits(board()));
   session.seek(2s);

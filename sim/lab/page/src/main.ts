@@ -42,6 +42,8 @@ async function main(): Promise<void> {
   course.open(bench);
   followAddress(course);
 
+  // The words "Starting the lab"; or, in a copy that a browser saved, all that it was showing.
+  for (const stale of document.querySelectorAll('body > :not(script)')) stale.remove();
   const page = group(
     document.body,
     header(course, opener.element),
@@ -51,7 +53,6 @@ async function main(): Promise<void> {
     ),
     group(html('div', { class: 'toasts' }, notice), flashWarning(viewer)),
   );
-  document.getElementById('loading')?.remove();
 
   let before: number | undefined;
   let visits = course.visits;

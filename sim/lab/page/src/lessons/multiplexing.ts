@@ -38,14 +38,15 @@ function handOver(lab: Lab): Widget {
     lab.step('frame');
     lab.change({ switches: null, slowdown: 1000, paused: false });
   };
-  const takeBack = () => lab.change({ switches: { source: 0, sink: 0 } });
-  return row(
-    when(
-      () => lab.settings.switches !== null,
-      group(button('Let the chip switch', start, 'primary')),
-    ),
-    when(() => lab.settings.switches === null, group(button('Take the switches back', takeBack))),
+  return when(
+    () => lab.settings.switches !== null,
+    row(button('Let the chip switch', start, 'primary')),
   );
+}
+
+function takeBack(lab: Lab): Widget {
+  const take = () => lab.change({ switches: { source: 0, sink: 0 } });
+  return when(() => lab.settings.switches === null, row(button('Take the switches back', take)));
 }
 
 export const multiplexing: Lesson = {
@@ -59,7 +60,7 @@ export const multiplexing: Lesson = {
      share. Each *SEG* wire feeds one segment of every digit. Each *GRID* wire drains every segment
      of one digit. An LED lights when both of its switches are closed.`,
   ),
-  controls: (lab) => [when(() => lab.settings.switches !== null, switchboard(lab))],
+  controls: (lab) => [when(() => lab.settings.switches !== null, switchboard(lab)), takeBack(lab)],
   goals: [
     {
       task: `Show a 1 on the first digit: segments b and c. Use these buttons, or the switches in

@@ -101,14 +101,16 @@ const fields = Object.entries(FIELDS) as [keyof Link, [string, Codec<unknown>]][
 /** Throws a Refusal that names the key. Keys from a later release are passed over. */
 export function readLink(fragment: string): Link {
   if (fragment.length > MOST_CHARACTERS) throw new Refusal('it is too long');
-  const given = new URLSearchParams(fragment.replace(/^#/, ''));
+  // A link that has been through HTML once too often would otherwise lose every key but the first.
+  const given = new URLSearchParams(fragment.replace(/^#/, '').replace(/&(amp;)+/g, '&'));
   if (fragment.length <= 1) return {};
   if (given.get('v') !== VERSION) throw new Refusal(`this page reads only links with v=${VERSION}`);
 
   const link: Record<string, unknown> = {};
   for (const [field, [key, codec]] of fields) {
-    const text = given.get(key);
-    if (text === null) continue;
+    const [text, again] = given.getAll(key);
+    if (text === undefined) continue;
+    if (again !== undefined) throw new Refusal(`${key} is given twice`);
     link[field] = codec.read(text);
     if (link[field] === undefined) throw new Refusal(`${key} must be ${codec.expected}`);
   }

@@ -8,16 +8,14 @@ const close = html('button', { type: 'button' }, 'Close');
 export const notice = html('div', { class: 'toast refusal', hidden: '' }, text, close);
 close.addEventListener('click', () => (notice.hidden = true));
 
-/** Does what the user asked. A Refusal is shown, after `context`. Returns whether it was done. */
-export function attempt(action: () => void, context = ''): boolean {
+/** Does what the user asked. A Refusal is shown, after `context`. */
+export function attempt(action: () => void, context = ''): void {
   try {
     action();
     notice.hidden = true;
-    return true;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     notice.hidden = false;
     text.textContent = context + error.message;
-    return false;
   }
 }

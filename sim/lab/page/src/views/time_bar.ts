@@ -15,9 +15,9 @@ function describeSpeed(lab: Lab, slowdown: number): string {
   const lengths: [string, number][] = [
     ['frame', lab.moment.frameLength],
     ['slot', lab.slotLength],
-    ['cycle', 1 / lab.board.oscillatorHz],
   ];
-  const [unit, length] = lengths.find(([, each]) => each * slowdown < 4) ?? ['frame', 0];
+  const cycle = ['cycle', 1 / lab.board.oscillatorHz] as const;
+  const [unit, length] = lengths.find(([, each]) => each * slowdown < 4) ?? cycle;
   const speed = slowdown === 1 ? 'Real time' : `${slowdown.toLocaleString('en')}× slower`;
   return `${speed}: a ${unit} takes ${quantity(length * slowdown, 's', 2)}`;
 }

@@ -19,7 +19,7 @@ export const COLOURS = {
 const [HIGH, LOW, FLOATING, LINGERING_HIGH, LINGERING_LOW] = [1, 2, 3, 4, 5] as const;
 
 /** The stretches of columns in which one of a lane's masks is set. */
-export function stretches(
+function stretches(
   runs: WaveRun[],
   columns: number,
   mask: 1 | 2 | 3 | 4 | 5,
