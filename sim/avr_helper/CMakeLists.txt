@@ -2,7 +2,7 @@
 pkg_check_modules(simavr REQUIRED IMPORTED_TARGET GLOBAL simavr)
 
 tm16sim_part(
-  SOURCES call_stack.cpp machine.cpp ports.cpp spi_master.cpp uplink.cpp
+  SOURCES call_stack.cpp machine.cpp pin_claims.cpp ports.cpp spi_master.cpp uplink.cpp
   USES sim/avr_link
   LINKS PkgConfig::simavr)
 

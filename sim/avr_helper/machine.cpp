@@ -76,11 +76,14 @@ Machine::Machine(const Job& job, std::vector<std::uint8_t> flash, std::vector<st
   if (!eeprom.empty()) avr_ioctl(cpu_.get(), AVR_IOCTL_EEPROM_SET, &contents);
 
   const auto spis = find_peripherals<avr_spi_t>(*cpu_, "spi");
-  if (!spis.empty() && job.sck != kNoPin) spi_.emplace(*cpu_, *spis[0], job_, ports_, calls_);
+  if (!spis.empty() && job.peripherals.sck != kNoPin) {
+    spi_.emplace(*cpu_, *spis[0], job_, ports_, calls_);
+  }
+  claims_.emplace(*cpu_, job_, ports_, calls_, uplink);
   const auto watchdogs = find_peripherals<avr_watchdog_t>(*cpu_, "watchdog");
   if (!watchdogs.empty()) watchdog_ = watchdogs[0];
-  watch(usi_, job.usi_control, Event::kUsesUsi);
-  watch(clock_prescaler_, job.clock_prescaler, Event::kSetsClockPrescaler);
+  watch(usi_, job.peripherals.usi_control, Event::kUsesUsi);
+  watch(clock_prescaler_, job.peripherals.clock_prescaler, Event::kSetsClockPrescaler);
 
   take_writes<&Machine::write_stack_pointer>(*cpu_, R_SPL, *this);
   for (int i = 0; i < cpu_->interrupts.vector_count; ++i) {
@@ -112,6 +115,11 @@ void Machine::begin() {
       [](avr_t*, avr_cycle_count_t, void*) -> avr_cycle_count_t { return 0; }, nullptr);
   // Otherwise a low INT pin is polled on every cycle, even with its interrupt off.
   for (std::uint8_t i = 0; i < EXTINT_COUNT; ++i) avr_extint_set_strict_lvl_trig(cpu_.get(), i, 0);
+  // libsimavr 1.6 resets with each transmitter on, and clears UDRE for good when it is turned off.
+  for (const avr_uart_t* uart : find_peripherals<avr_uart_t>(*cpu_, "uart")) {
+    avr_regbit_clear(cpu_.get(), uart->txen);
+  }
+  claims_->reset();
   calls_.clear();
   stack_used_ = false;
   stack_setup_address_.reset();

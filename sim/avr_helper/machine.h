@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sim/avr_helper/call_stack.h"
+#include "sim/avr_helper/pin_claims.h"
 #include "sim/avr_helper/ports.h"
 #include "sim/avr_helper/spi_master.h"
 
@@ -59,6 +60,7 @@ class Machine {
   CallStack calls_;
   Ports ports_;
   std::optional<SpiMaster> spi_;
+  std::optional<PinClaims> claims_;
   const avr_watchdog_t* watchdog_ = nullptr;
   Unmodelled usi_;
   Unmodelled clock_prescaler_;

@@ -32,6 +32,11 @@ void Ports::override_level(Pin pin, std::optional<bool> high) {
   port.override_high = blend(mask_of(pin), high.value_or(false) ? 0xFF : 0, port.override_high);
 }
 
+void Ports::set_taken(Pin pin, bool taken) {
+  Port& port = ports_[port_of(pin)];
+  port.taken = blend(mask_of(pin), taken ? 0xFF : 0, port.taken);
+}
+
 void Ports::report(Pin pin, Cycle cycle, SiteId site) {
   Port& port = ports_[port_of(pin)];
   if (refresh(port)) send(port, cycle, site);
@@ -109,6 +114,7 @@ void Ports::Port::write_direction(std::uint8_t value) {
 }
 
 void Ports::Port::write_toggles(std::uint8_t value) {
+  if (!owner->job_->peripherals.toggles_pins) return;
   // libsimavr 1.6 writes back every bit that SBI or CBI read, which would toggle all high pins.
   const std::uint16_t opcode = current_opcode(*owner->cpu_);
   if (is_sbi(opcode)) value = static_cast<std::uint8_t>(1 << (opcode & 7));

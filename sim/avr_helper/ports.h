@@ -26,6 +26,10 @@ class Ports {
   /// It shows at the next report().
   void override_level(Pin pin, std::optional<bool> high);
 
+  /// A pin that a peripheral has taken is an input, whatever DDR says. It shows at the next
+  /// report().
+  void set_taken(Pin pin, bool taken);
+
   /// Sends whatever has changed on the port of `pin`.
   void report(Pin pin, Cycle cycle, SiteId site);
   void report_all(Cycle cycle);
@@ -47,7 +51,7 @@ class Ports {
     void write_toggles(std::uint8_t value);
     std::uint8_t read_pins();
 
-    std::uint8_t outputs() const { return owner->cpu_->data[registers->r_ddr]; }
+    std::uint8_t outputs() const { return owner->cpu_->data[registers->r_ddr] & ~taken; }
     std::uint8_t levels() const;
 
     Ports* owner = nullptr;
@@ -55,6 +59,7 @@ class Ports {
     FormerWriter former_port, former_direction, former_toggles;
     std::uint8_t overridden = 0;
     std::uint8_t override_high = 0;
+    std::uint8_t taken = 0;
     std::uint8_t ever_driven = 0;
     Record reported;
   };

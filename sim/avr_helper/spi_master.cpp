@@ -19,7 +19,13 @@ constexpr std::array<Cycle, 4> kCyclesPerBit{4, 16, 64, 128};
 
 SpiMaster::SpiMaster(avr_t& cpu, avr_spi_t& registers, const Job& job, Ports& ports,
                      CallStack& calls)
-    : cpu_(&cpu), registers_(&registers), job_(&job), ports_(&ports), calls_(&calls) {
+    : cpu_(&cpu),
+      registers_(&registers),
+      ports_(&ports),
+      calls_(&calls),
+      sck_(job.peripherals.sck),
+      mosi_(job.peripherals.mosi),
+      can_hear_chip_(mosi_ == job.answering_pin) {
   take_writes<&SpiMaster::write_control>(cpu, registers.r_spcr, *this);
   take_writes<&SpiMaster::write_status>(cpu, registers.r_spsr, *this);
   take_writes<&SpiMaster::write_data>(cpu, registers.r_spdr, *this);
@@ -34,8 +40,8 @@ void SpiMaster::advance(Cycle cycle) {
 void SpiMaster::stop() {
   edges_made_ = kEdgesPerByte;
   avr_cycle_timer_cancel(cpu_, finish, this);
-  ports_->override_level(job_->sck, std::nullopt);
-  ports_->override_level(job_->mosi, std::nullopt);
+  ports_->override_level(sck_, std::nullopt);
+  ports_->override_level(mosi_, std::nullopt);
 }
 
 avr_cycle_count_t SpiMaster::finish(avr_t* cpu, avr_cycle_count_t when, void* self) {
@@ -52,10 +58,10 @@ void SpiMaster::write_control(std::uint8_t value) {
   if (!control(kEnabledMaster)) {
     stop();
   } else if (!busy()) {
-    ports_->override_level(job_->sck, control(kIdleHigh));
-    ports_->override_level(job_->mosi, ports_->output_level(job_->mosi));
+    ports_->override_level(sck_, control(kIdleHigh));
+    ports_->override_level(mosi_, ports_->output_level(mosi_));
   }
-  ports_->report(job_->sck, cycle, calls_->site(cpu_->pc));
+  ports_->report(sck_, cycle, calls_->site(cpu_->pc));
 }
 
 void SpiMaster::write_status(std::uint8_t value) {
@@ -77,11 +83,10 @@ void SpiMaster::write_data(std::uint8_t value) {
   sending_ = value;
   receiving_ = 0;
   // Each bit that is listened to costs a round trip, and only a line left high can be answered on.
-  listening_ =
-      job_->mosi == job_->answering_pin && (value == 0xFF || !ports_->is_output(job_->mosi));
+  listening_ = can_hear_chip_ && (value == 0xFF || !ports_->is_output(mosi_));
   if (!control(kSampleOnTrailingEdge)) {
-    ports_->override_level(job_->mosi, (value & bit_mask(0)) != 0);
-    ports_->report(job_->mosi, cycle, site_);
+    ports_->override_level(mosi_, (value & bit_mask(0)) != 0);
+    ports_->report(mosi_, cycle, site_);
   }
   avr_cycle_timer_register(cpu_, cycle - cpu_->cycle + kEdgesPerByte * half_period_, finish, this);
 }
@@ -99,13 +104,13 @@ void SpiMaster::make_edge(Cycle cycle) {
   const int edge = edges_made_++;
   const bool leading = edge % 2 == 0;
   if (leading != control(kSampleOnTrailingEdge)) {
-    const bool high = listening_ ? ports_->read_data_line(cycle) : ports_->output_level(job_->mosi);
-    if (high && job_->mosi == job_->answering_pin) receiving_ |= bit_mask(edge / 2);
+    const bool high = listening_ ? ports_->read_data_line(cycle) : ports_->output_level(mosi_);
+    if (high && can_hear_chip_) receiving_ |= bit_mask(edge / 2);
   } else if (busy()) {
-    ports_->override_level(job_->mosi, (sending_ & bit_mask((edge + 1) / 2)) != 0);
+    ports_->override_level(mosi_, (sending_ & bit_mask((edge + 1) / 2)) != 0);
   }
-  ports_->override_level(job_->sck, leading != control(kIdleHigh));
-  ports_->report(job_->sck, cycle, site_);  // MOSI is on the same port.
+  ports_->override_level(sck_, leading != control(kIdleHigh));
+  ports_->report(sck_, cycle, site_);  // MOSI is on the same port.
   if (!busy()) received_ = receiving_;
 }
 

@@ -44,9 +44,11 @@ class SpiMaster {
 
   avr_t* cpu_;
   avr_spi_t* registers_;
-  const Job* job_;
   Ports* ports_;
   CallStack* calls_;
+  Pin sck_;
+  Pin mosi_;
+  bool can_hear_chip_;
   int edges_made_ = kEdgesPerByte;
   Cycle next_edge_ = 0;
   Cycle half_period_ = 0;

@@ -17,7 +17,7 @@
 namespace tm16sim::avr {
 
 /// Changes with anything in this file, so that a helper from another release is turned away.
-inline constexpr std::uint32_t kProtocolVersion = 1;
+inline constexpr std::uint32_t kProtocolVersion = 2;
 
 /// The helper's exit status when it is not given a job of its own version.
 inline constexpr int kForeignJobStatus = 2;
@@ -39,6 +39,19 @@ enum class Wiring : std::uint8_t {
   kGuessLow,   ///< Likewise, but it reads low, as if everything were acknowledged.
 };
 
+/// Where an MCU has the peripherals that matter to its pins.
+struct Peripherals {
+  Pin sck = kNoPin;
+  Pin mosi = kNoPin;
+  Pin miso = kNoPin;
+  Pin scl = kNoPin;
+  Pin sda = kNoPin;
+  std::array<Pin, 4> rxd{kNoPin, kNoPin, kNoPin, kNoPin};  ///< Of each USART. TXD is the next pin.
+  std::uint16_t usi_control = 0;                           ///< The data address of USICR, or 0.
+  std::uint16_t clock_prescaler = 0;                       ///< The data address of CLKPR, or 0.
+  bool toggles_pins = true;  ///< Whether writing a 1 to PINx toggles that bit of PORTx.
+};
+
 struct Job {
   std::uint32_t version = kProtocolVersion;
   std::uint32_t hertz = 0;
@@ -49,10 +62,7 @@ struct Job {
   std::array<std::uint8_t, kPorts> watched{};  ///< The pins to report, a mask for each port.
   Wiring wiring = Wiring::kBus;
   Pin answering_pin = kNoPin;  ///< The pin that the chip can pull low.
-  Pin sck = kNoPin;
-  Pin mosi = kNoPin;
-  std::uint16_t usi_control = 0;      ///< The data address of USICR, or 0.
-  std::uint16_t clock_prescaler = 0;  ///< The data address of CLKPR, or 0.
+  Peripherals peripherals;
 };
 
 /// An instruction, and the chain of calls that led to it. Sites count from 1; 0 is none.
@@ -67,6 +77,11 @@ enum class Event : std::uint8_t {
   kJumpToReset,
   kUsesUsi,
   kSetsClockPrescaler,
+
+  // `port` holds a watched Pin, which is taken for the first time.
+  kUsartTakesPin,
+  kTwiTakesPin,
+  kSpiTakesPin,
 
   // Each of these is the last record.
   kTimeUp,

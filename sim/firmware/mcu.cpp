@@ -12,26 +12,44 @@ namespace {
 using avr::kNoPin;
 using avr::make_pin;
 
+constexpr std::string_view kMega8Ports = "B0-7 C0-6 D0-7";
+constexpr std::string_view kMega32Ports = "A0-7 B0-7 C0-7 D0-7";
+constexpr std::string_view k32U4Ports = "B0-7 C6-7 D0-7 E2 E6 F0-1 F4-7";
+constexpr std::string_view k2560Ports = "A0-7 B0-7 C0-7 D0-7 E0-7 F0-7 G0-5 H0-7 J0-7 K0-7 L0-7";
+constexpr std::string_view kX313Ports = "A0-2 B0-7 D0-6";
+
 constexpr std::string_view kUnoPins = "D0-7 B0-5 C0-5";
 constexpr std::string_view kMegaPins =
     "E0-1 E4-5 G5 E3 H3-6 B4-7 J1-0 H1-0 D3-0 A0-7 C7-0 D7 G2-0 L7-0 B3-0 F0-7 K0-7";
 constexpr std::string_view kLeonardoPins = "D2-3 D1-0 D4 C6 D7 E6 B4-7 D6 C7 B3 B1-2 B0 F7-4 F1-0";
 
+/// `spi` is SCK, MOSI and MISO, `twi` SCL and SDA, and `rxd` that pin of USART0 to USART3. Each pin
+/// is written like "B5", or "--" if there is none.
+constexpr avr::Peripherals peripherals(std::string_view spi, std::string_view twi,
+                                       std::string_view rxd, std::uint16_t usi_control,
+                                       std::uint16_t clock_prescaler, bool toggles_pins) {
+  const auto pin = [](std::string_view pins, std::size_t index) {
+    const std::size_t at = 3 * index;
+    return at < pins.size() && pins[at] != '-' ? make_pin(pins[at], pins[at + 1] - '0') : kNoPin;
+  };
+  return {pin(spi, 0), pin(spi, 1),     pin(spi, 2),
+          pin(twi, 0), pin(twi, 1),     {pin(rxd, 0), pin(rxd, 1), pin(rxd, 2), pin(rxd, 3)},
+          usi_control, clock_prescaler, toggles_pins};
+}
+
 // clang-format off
 constexpr McuFamily
-  //          Pins                   Arduino, A0       SCK               MOSI              USICR CLKPR Clock
-  kMega8     {"B0-7 C0-6 D0-7",      kUnoPins, 14,     make_pin('B', 5), make_pin('B', 3), 0,    0,    16e6},
-  kMegaX8    {"B0-7 C0-6 D0-7",      kUnoPins, 14,     make_pin('B', 5), make_pin('B', 3), 0,    0x61, 16e6},
-  kMega32    {"A0-7 B0-7 C0-7 D0-7", "", -1,           make_pin('B', 7), make_pin('B', 5), 0,    0,    16e6},
-  kMegaX4    {"A0-7 B0-7 C0-7 D0-7", "", -1,           make_pin('B', 7), make_pin('B', 5), 0,    0x61, 16e6},
-  kMega32U4  {"B0-7 C6-7 D0-7 E2 E6 F0-1 F4-7",
-                                     kLeonardoPins, 18, make_pin('B', 1), make_pin('B', 2), 0,   0x61, 16e6},
-  kMega2560  {"A0-7 B0-7 C0-7 D0-7 E0-7 F0-7 G0-5 H0-7 J0-7 K0-7 L0-7",
-                                     kMegaPins, 54,    make_pin('B', 1), make_pin('B', 2), 0,    0x61, 16e6},
-  kTiny13    {"B0-5",                "B0-5", -1,       kNoPin,           kNoPin,           0,    0x46, 9.6e6},
-  kTinyX5    {"B0-5",                "B0-5", -1,       kNoPin,           kNoPin,           0x2D, 0x46, 8e6},
-  kTinyX4    {"A0-7 B0-3",           "", -1,           kNoPin,           kNoPin,           0x2D, 0x46, 8e6},
-  kTinyX313  {"A0-2 B0-7 D0-6",      "", -1,           kNoPin,           kNoPin,           0x2D, 0x46, 8e6};
+  //         Pins           Arduino, A0        Clock               SPI         TWI      RXD            USICR CLKPR Toggles
+  kMega8    {kMega8Ports,   kUnoPins, 14,      16e6,  peripherals("B5 B3 B4", "C5 C4", "D0",          0,    0,    false)},
+  kMegaX8   {kMega8Ports,   kUnoPins, 14,      16e6,  peripherals("B5 B3 B4", "C5 C4", "D0",          0,    0x61, true)},
+  kMega32   {kMega32Ports,  "", -1,            16e6,  peripherals("B7 B5 B6", "C0 C1", "D0",          0,    0,    false)},
+  kMegaX4   {kMega32Ports,  "", -1,            16e6,  peripherals("B7 B5 B6", "C0 C1", "D0 D2",       0,    0x61, true)},
+  kMega32U4 {k32U4Ports,    kLeonardoPins, 18, 16e6,  peripherals("B1 B2 B3", "D0 D1", "-- D2",       0,    0x61, true)},
+  kMega2560 {k2560Ports,    kMegaPins, 54,     16e6,  peripherals("B1 B2 B3", "D0 D1", "E0 D2 H0 J0", 0,    0x61, true)},
+  kTiny13   {"B0-5",        "B0-5", -1,        9.6e6, peripherals("",         "",      "",            0,    0x46, true)},
+  kTinyX5   {"B0-5",        "B0-5", -1,        8e6,   peripherals("",         "",      "",            0x2D, 0x46, true)},
+  kTinyX4   {"A0-7 B0-3",   "", -1,            8e6,   peripherals("",         "",      "",            0x2D, 0x46, true)},
+  kTinyX313 {kX313Ports,    "", -1,            8e6,   peripherals("",         "",      "D0",          0x2D, 0x46, true)};
 // clang-format on
 
 std::vector<Mcu> list_mcus() {
@@ -87,7 +105,7 @@ std::vector<avr::Pin> Mcu::pins() const { return expand_pins(family->pins); }
 ChannelList Mcu::channels() const {
   const std::vector<avr::Pin> all = pins();
   ChannelList list;
-  for (const avr::Pin pin : all) list.add(fmt::format("P{:c}{}", 'A' + avr::port_of(pin), pin % 8));
+  for (const avr::Pin pin : all) list.add(pin_name(pin));
   int number = 0;
   for (const avr::Pin pin : expand_pins(family->arduino_pins)) {
     const auto channel = static_cast<Channel>(std::find(all.begin(), all.end(), pin) - all.begin());
@@ -98,6 +116,10 @@ ChannelList Mcu::channels() const {
     ++number;
   }
   return list;
+}
+
+std::string pin_name(avr::Pin pin) {
+  return fmt::format("P{:c}{}", 'A' + avr::port_of(pin), pin % 8);
 }
 
 const std::vector<Mcu>& all_mcus() {

@@ -15,11 +15,8 @@ struct McuFamily {
   std::string_view pins;          ///< Such as "B0-7 C0-6".
   std::string_view arduino_pins;  ///< In the order of their Arduino numbers. May be empty.
   int first_analog;               ///< The Arduino number of A0, or -1.
-  avr::Pin sck;
-  avr::Pin mosi;
-  std::uint16_t usi_control;
-  std::uint16_t clock_prescaler;
   double usual_hz;
+  avr::Peripherals peripherals;
 };
 
 struct Mcu {
@@ -34,6 +31,9 @@ struct Mcu {
   /// A channel for each of pins(), called "PB0", and also "D8" or "A4" as on an Arduino.
   ChannelList channels() const;
 };
+
+/// Such as "PB0".
+std::string pin_name(avr::Pin pin);
 
 const std::vector<Mcu>& all_mcus();
 

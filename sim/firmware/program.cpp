@@ -107,10 +107,7 @@ avr::Job AvrProgram::job() const {
   job.flash_bytes = static_cast<std::uint32_t>(image.flash().size());
   job.eeprom_bytes = static_cast<std::uint32_t>(image.eeprom().size());
   mcu->core.copy(job.core.data(), job.core.size() - 1);
-  job.sck = mcu->family->sck;
-  job.mosi = mcu->family->mosi;
-  job.usi_control = mcu->family->usi_control;
-  job.clock_prescaler = mcu->family->clock_prescaler;
+  job.peripherals = mcu->family->peripherals;
   return job;
 }
 

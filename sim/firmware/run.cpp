@@ -50,6 +50,15 @@ bool AvrRun::digest(const avr::Record& record) {
           "The firmware sets CLKPR, which is not simulated: the CPU runs at {} throughout.",
           format_quantity(program_->hertz, "Hz")));
       return false;
+    case Event::kUsartTakesPin:
+      note_taken_pin(record, "a USART");
+      return false;
+    case Event::kTwiTakesPin:
+      note_taken_pin(record, "the TWI (I²C)");
+      return false;
+    case Event::kSpiTakesPin:
+      note_taken_pin(record, "the SPI, as MISO,");
+      return false;
     case Event::kTimeUp:
     case Event::kHalted:
       finish(record);
@@ -75,6 +84,12 @@ void AvrRun::note_restart(const avr::Record& record) {
   }
   restart_ = record;
   notes_.push_back(fmt::format("The firmware restarted once: {}.", describe_restart(record)));
+}
+
+void AvrRun::note_taken_pin(const avr::Record& record, std::string_view peripheral) {
+  notes_.push_back(
+      fmt::format("{} is given to {} {}. While that is on, writes to the pin do nothing.",
+                  pin_name(record.port), peripheral, when_and_where(record)));
 }
 
 void AvrRun::finish(const avr::Record& record) {

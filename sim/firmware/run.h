@@ -37,6 +37,7 @@ class AvrRun {
   /// Returns whether the record is one to pass on.
   bool digest(const avr::Record& record);
   void note_restart(const avr::Record& record);
+  void note_taken_pin(const avr::Record& record, std::string_view peripheral);
   void finish(const avr::Record& record);
   std::string when_and_where(const avr::Record& record) const;
   std::string describe_restart(const avr::Record& record) const;

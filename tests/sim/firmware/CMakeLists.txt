@@ -20,13 +20,23 @@ endforeach()
 
 foreach(case returns reads_eeprom toggles_for_ever polls_data drives_against_the_chip sleeps
              starves_watchdog restarts_once lacks_a_handler calls_nothing writes_past_ram runs_junk
-             recurses)
+             recurses polls_the_usart)
   test_program(${case} atmega328p SOURCES programs/cases.c FLAGS -DCASE=${case})
 endforeach()
 test_program(uses_usi attiny85 SOURCES programs/cases.c FLAGS -DCASE=uses_usi)
 test_program(mmcu atmega328p SOURCES programs/cases.c programs/mmcu_tags.c
              FLAGS -DCASE=returns -Wl,--undefined=kTags,--section-start=.mmcu=0x910000)
 
+function(taken_pins_program name mcu control bits)
+  test_program(${name} ${mcu} SOURCES programs/taken_pins.c FLAGS -DCONTROL=${control} -DON=${bits})
+endfunction()
+taken_pins_program(receiver atmega328p UCSR0B 0x10)
+taken_pins_program(transmitter atmega8 UCSRB 0x08)
+taken_pins_program(second-usart atmega32u4 UCSR1B 0x18)
+taken_pins_program(twi atmega328p TWCR 0x04)
+taken_pins_program(miso atmega32 SPCR 0x50)
+
+test_program(edges-atmega8 atmega8 SOURCES programs/edges.S FLAGS -nostartfiles)
 test_program(edges atmega328p SOURCES programs/edges.S FLAGS -nostartfiles)
 test_program(interrupt atmega328p SOURCES programs/interrupt.S FLAGS -nostartfiles)
 

@@ -15,6 +15,35 @@ TEST(FirmwareRun, EdgesComeAtTheEndOfTheirInstructions) {
               ElementsAre("3:11", "5:01", "6:11", "8:10", "14:01", "18:zz"));
 }
 
+// Its datasheet has PINB as read-only.
+TEST(FirmwareRun, AWriteToPinTogglesNothingOnAnAtmega8) {
+  FirmwareOptions options = wired();
+  options.mcu = "atmega8";
+  EXPECT_THAT(trace(run(built("test-edges-atmega8.elf"), options)),
+              ElementsAre("3:11", "5:01", "6:11", "18:zz"));
+}
+
+// The pins are from each datasheet's "Alternate Port Functions".
+TEST(FirmwareRun, APinThatAPeripheralHasTakenDoesNotFollowItsPort) {
+  const struct {
+    std::string program, pin;
+    bool taken;
+  } cases[] = {
+      {"receiver", "PD0", true},      {"receiver", "PD1", false},    {"transmitter", "PD1", true},
+      {"transmitter", "PD0", false},  {"second-usart", "PD2", true}, {"second-usart", "PD3", true},
+      {"second-usart", "PD0", false}, {"twi", "PC4", true},          {"twi", "PC5", true},
+      {"twi", "PC3", false},          {"miso", "PB6", true},         {"miso", "PB4", false}};
+  for (const auto& [program, pin, taken] : cases) {
+    SCOPED_TRACE(::testing::Message() << program << ' ' << pin);
+    const std::string file = built("test-" + program + ".elf");
+    const FirmwareOptions options = wired("DIN=PB0,CLK=" + pin);
+    EXPECT_EQ(moves_to(run(file, options), Line::kClk, Level::kLow).size(),
+              taken ? 1 + 4 : 1 + 2 + 4);
+    EXPECT_THAT(notes_of(file, options),
+                Contains(HasSubstr(pin + " is given to")).Times(taken ? 1 : 0));
+  }
+}
+
 TEST(FirmwareRun, StartsWithTheBusReleased) {
   const Stimulus first = run_assembler("test-edges.elf").at(0);
   EXPECT_EQ(first.at, Time::zero());
@@ -54,6 +83,10 @@ TEST(FirmwareRun, SleepsThroughADay) {
 
 TEST(FirmwareRun, LoadsTheEeprom) {
   EXPECT_EQ(count_pulses(run(built("test-reads_eeprom.elf"))), 5);
+}
+
+TEST(FirmwareRun, APolledUsartTakesItsBytes) {
+  EXPECT_EQ(count_pulses(run(built("test-polls_the_usart.elf"))), 3);
 }
 
 TEST(FirmwareRun, NotesWhatItAssumed) {

@@ -64,6 +64,17 @@ void sleeps(void) {
   }
 }
 
+// Arduino's start-up code clears UCSR0B like this.
+void polls_the_usart(void) {
+  UCSR0B = 0;
+  UCSR0B = 1 << TXEN0;
+  for (uint8_t i = 0; i < 3; ++i) {
+    loop_until_bit_is_set(UCSR0A, UDRE0);
+    UDR0 = i;
+    pulses(1);
+  }
+}
+
 void starves_watchdog(void) {
   wdt_enable(WDTO_15MS);
   pulses(1);
