@@ -105,14 +105,16 @@ struct Paper : Print {
   std::string text;
 };
 
+template <typename... Arguments>
+std::string printed(Arguments... arguments) {
+  Paper paper;
+  const size_t count = paper.print(arguments...);
+  EXPECT_EQ(count, paper.text.size());
+  return paper.text;
+}
+
 // The expected text is from the examples in Arduino's language reference.
 TEST(Arduino, PrintsAsArduinoDoes) {
-  const auto printed = [](auto... arguments) {
-    Paper paper;
-    const size_t count = paper.print(arguments...);
-    EXPECT_EQ(count, paper.text.size());
-    return paper.text;
-  };
   EXPECT_EQ(printed(78), "78");
   EXPECT_EQ(printed(78, BIN), "1001110");
   EXPECT_EQ(printed(78, OCT), "116");
@@ -122,6 +124,28 @@ TEST(Arduino, PrintsAsArduinoDoes) {
   EXPECT_EQ(printed(1.23456, 4), "1.2346");
   EXPECT_EQ(printed('N'), "N");
   EXPECT_EQ(printed(F("Hello")), "Hello");
+}
+
+// The expected text is what the real Arduino core and avr-libc give, run on an ATmega328P's
+// simulator.
+TEST(Arduino, RoundsAndPadsAsAnUnoDoes) {
+  char buffer[40];
+  EXPECT_STREQ(dtostrf(21.25, 5, 1, buffer), " 21.3");
+  EXPECT_STREQ(dtostrf(-2.5, -5, 0, buffer), "-3   ");
+  EXPECT_STREQ(String(5.0, 0).c_str(), " 5");
+  EXPECT_STREQ(String(-0.125).c_str(), "-0.13");
+  EXPECT_STREQ(String(1.45, 1).c_str(), "1.5");
+  EXPECT_STREQ(String(23.55F, 1).c_str(), "23.5");
+  EXPECT_STREQ(String(NAN).c_str(), " NAN");
+  EXPECT_EQ(printed(5.0, 0), "5");
+  EXPECT_EQ(printed(21.25, 1), "21.2");
+  EXPECT_EQ(printed(1.35F, 1), "1.3");
+  EXPECT_EQ(printed(23.45F, 1), "23.5");
+  EXPECT_EQ(printed(-2.5, 0), "-3");
+  EXPECT_EQ(printed(-0.01, 1), "-0.0");
+  EXPECT_EQ(printed(-INFINITY), "inf");
+  EXPECT_EQ(printed(5e9), "ovf");
+  EXPECT_EQ(printed(-1, HEX), "FFFFFFFF");
 }
 
 TEST(Arduino, HasStringsAndNumberConversions) {

@@ -1,11 +1,11 @@
-/* Stands in for the Arduino core on the host, as far as display drivers use it. Pins behave as an
- * AVR's: a pin is an input until pinMode() says otherwise, and then drives what was last written.
- */
+/* Stands in for the Arduino core on the host, as far as display drivers use it. As on an AVR, a pin
+ * is an input until pinMode() says otherwise, and then drives what was last written. */
 
 #ifndef TM16SIM_ARDUINO_H
 #define TM16SIM_ARDUINO_H
 
 #include <avr/pgmspace.h>
+#include <avr_numbers.h>
 #include <binary.h>
 #include <ctype.h>
 #include <math.h>
@@ -114,31 +114,6 @@ static inline unsigned long micros(void) {
 
 static inline long map(long x, long from_low, long from_high, long to_low, long to_high) {
   return (x - from_low) * (to_high - to_low) / (from_high - from_low) + to_low;
-}
-
-static inline char* ultoa(unsigned long value, char* text, int base) {
-  int length = 1;
-  for (unsigned long rest = value; rest >= (unsigned)base; rest /= (unsigned)base) ++length;
-  for (text[length] = '\0'; length-- > 0; value /= (unsigned)base) {
-    text[length] = "0123456789abcdefghijklmnopqrstuvwxyz"[value % (unsigned)base];
-  }
-  return text;
-}
-
-/* Only decimal has a sign. Other bases show the 32 bits of an MCU's long. */
-static inline char* ltoa(long value, char* text, int base) {
-  if (value >= 0) return ultoa((unsigned long)value, text, base);
-  if (base != 10) return ultoa((uint32_t)value, text, base);
-  *text = '-';
-  return ultoa(0 - (unsigned long)value, text + 1, base) - 1;
-}
-
-static inline char* utoa(unsigned value, char* text, int base) { return ultoa(value, text, base); }
-static inline char* itoa(int value, char* text, int base) { return ltoa(value, text, base); }
-
-static inline char* dtostrf(double value, signed char width, unsigned char places, char* text) {
-  sprintf(text, "%*.*f", width, places, value);
-  return text;
 }
 
 #ifdef __cplusplus

@@ -8,6 +8,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include <cmath>
+
 // NOLINTBEGIN: Arduino sets these names.
 
 #define BIN 2
@@ -41,8 +43,25 @@ class Print {
   size_t print(long value, int base = DEC) { return print_integer(value, base); }
   size_t print(unsigned long value, int base = DEC) { return print_integer(value, base); }
 
-  /// Rounds a half away from zero, as Arduino does and printf does not.
-  size_t print(double value, int places = 2) { return print(String(value * (1 + 1e-15), places)); }
+  /// Works in floats, digit by digit, so that the last digit is an AVR's.
+  size_t print(double value, int places = 2) {
+    if (std::isnan(value)) return print("nan");
+    if (std::isinf(value)) return print("inf");
+    float rest = std::fabs(static_cast<float>(value));
+    if (rest > 4294967040.0F) return print("ovf");
+
+    float half = 0.5F;
+    for (int place = 0; place < places; ++place) half /= 10;
+    rest += half;
+    String text(value < 0 ? "-" : "");
+    for (int place = 0; place <= places; ++place) {
+      const float whole = std::floor(rest);
+      if (place == 1) text += '.';
+      text += static_cast<unsigned long>(whole);
+      rest = (rest - whole) * 10;
+    }
+    return print(text);
+  }
 
   size_t println() { return write("\r\n"); }
   template <typename... Arguments>

@@ -3,9 +3,10 @@
 #ifndef TM16SIM_WSTRING_H
 #define TM16SIM_WSTRING_H
 
+#include <avr_numbers.h>
+
 #include <algorithm>
 #include <cctype>
-#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
@@ -23,23 +24,19 @@ class String {
   String(const __FlashStringHelper* text) : String(reinterpret_cast<const char*>(text)) {}
   explicit String(char c) : text_(1, c) {}
 
-  /// Only decimal has a sign. Other bases show the 32 bits of an MCU's long.
   template <typename Integer,
             typename std::enable_if<std::is_integral<Integer>::value, int>::type = 0>
   explicit String(Integer value, int base = 10) {
-    if (base < 2 || base > 36 || base == 10) {
-      text_ = std::to_string(value);
-      return;
-    }
-    auto rest = static_cast<std::uint32_t>(value);
-    do {
-      text_.insert(0, 1, "0123456789abcdefghijklmnopqrstuvwxyz"[rest % base]);
-    } while ((rest /= base) != 0);
+    char digits[65];
+    const bool decimal = base < 2 || base > 36 || base == 10;
+    text_ = decimal ? std::to_string(value) : ltoa(static_cast<long>(value), digits, base);
   }
 
-  explicit String(double value, int places = 2)
-      : text_(std::snprintf(nullptr, 0, "%.*f", places, value), ' ') {
-    std::snprintf(&text_[0], text_.size() + 1, "%.*f", places, value);
+  /// As on an Arduino, one digit with no places gets a blank before it.
+  explicit String(double value, int places = 2) {
+    char digits[320];  // Room for the largest float, with 255 places.
+    text_ = dtostrf(value, static_cast<signed char>(places + 2), static_cast<unsigned char>(places),
+                    digits);
   }
 
   unsigned length() const { return static_cast<unsigned>(text_.size()); }
