@@ -7,6 +7,5 @@
 
 void scale_display_init(void);
 
-/* Shows kilograms, the price of one, and what there is to pay. What does not fit shows as dashes.
- */
+/* Shows kilograms, the price of one, and the total. What does not fit shows as dashes. */
 void scale_display_show(uint32_t grams, uint32_t cents_per_kilogram);

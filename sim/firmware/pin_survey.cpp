@@ -50,8 +50,9 @@ class PinSurvey {
         "found no TM16xx bus on its pins within {}; try a longer --for, or name them with --pins "
         "CLK=…,DIN=…",
         format_time(program_.duration));
-    if (!chip_.protocol.acknowledges)
+    if (!chip_.protocol.acknowledges) {
       message += "; a driver that waits for an ACK needs --chip tm1637";
+    }
     for (const std::string& note : notes_) message += (message.back() == '.' ? " " : ". ") + note;
     throw InputError(program_.name, message);
   }

@@ -101,6 +101,14 @@ TEST_F(Installed, EachCHeaderStandsAlone) {
          echo '#include <reg52.h>' | c++ -x c++ -fsyntax-only $(pkg-config --cflags tm16sim-8051) -)");
 }
 
+TEST_F(Installed, TheCompilerWarnsOfAnAnswerThatIsDropped) {
+  EXPECT_THAT(
+      run(R"(printf '#include <tm16sim/tm16sim.h>
+                     void f(tm16sim_board* b) { tm16sim_expect(b, 0, "1"); tm16sim_check(b); }' |
+                       cc -x c -c $(pkg-config --cflags tm16sim) - -o f.o 2>&1)"),
+      ::testing::ContainsRegex("ignoring[^\n]*tm16sim_expect.*ignoring[^\n]*tm16sim_check"));
+}
+
 TEST_F(Installed, TheRtlAndTheSchemasAreThere) {
   run("grep -q properties $prefix/share/tm16sim/schemas/panel.schema.json\n"
       "grep -q properties $prefix/share/tm16sim/schemas/scenario.schema.json");

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <new>
+#include <tuple>
 
 #include "models/base/text.h"
 #include "models/panel/reading.h"
@@ -122,9 +123,8 @@ tm16sim_status tm16sim_outputs(tm16sim_board* board, uint32_t* source, uint32_t*
                                int64_t* until) {
   return ask(board, [&](HostBoard& host) {
     const Chip& chip = host.bench().chip();
-    *given(source) = chip.drive().source;
-    *given(sink) = chip.drive().sink;
-    *given(until) = chip.next_edge().count();
+    std::tie(*given(source), *given(sink), *given(until)) =
+        std::tuple(chip.drive().source, chip.drive().sink, chip.next_edge().count());
   });
 }
 

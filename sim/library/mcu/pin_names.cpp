@@ -31,8 +31,9 @@ int parse_mcu_pin(std::string_view text) {
   if (starts_with(name, "a") && is_digit(1)) return kArduinoA0 + number_from(1, 7);
   if (starts_with(name, "p") && name.size() > 2) {
     if (is_digit(1)) return (name[1] - '0') * kPinsPerPort + number_from(is_digit(2) ? 2 : 3, 7);
-    if (name[1] >= 'a' && name[1] <= 'k')
+    if (name[1] >= 'a' && name[1] <= 'k') {
       return (name[1] - 'a') * kPinsPerPort + number_from(2, 15);
+    }
   }
   throw InputError(fmt::format("{} is no pin; name one like 4, PB6 or P1.0", quote(text)));
 }

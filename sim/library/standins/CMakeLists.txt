@@ -46,23 +46,48 @@ foreach(family c0 f0 f1 f2 f3 f4 f7 g0 g4 h5 h7 l0 l1 l4 l5 u5 wb wl)
   tm16sim_forward_headers(stm32 stm32_hal.h ${name}.h ${name}_hal.h ${name}_hal_gpio.h ${name}_ll_gpio.h)
 endforeach()
 
+# Adds a register's field to `text`, under each name that a family has for it.
+function(tm16sim_define_field mask position)
+  foreach(name IN LISTS ARGN)
+    string(APPEND text "#define ${name} (${mask}U << (${position}))\n"
+           "#define ${name}_Msk ${name}\n#define ${name}_Pos (${position})\n")
+    if(mask EQUAL 3)
+      string(APPEND text "#define ${name}_0 (1U << (${position}))\n"
+             "#define ${name}_1 (2U << (${position}))\n")
+    endif()
+  endforeach()
+  set(text "${text}" PARENT_SCOPE)
+endfunction()
+
 set(text "")
 set(index 0)
 foreach(port A B C D E F G H I J K)
   string(APPEND text "#define GPIO${port} (&tm16sim_stm32_ports[${index}])\n"
          "#define __HAL_RCC_GPIO${port}_CLK_ENABLE() ((void)0)\n")
+  # Clocks are always on, so any bit will do.
+  tm16sim_define_field(
+    1 ${index} RCC_APB2ENR_IOP${port}EN RCC_IOPENR_IOP${port}EN RCC_IOPENR_GPIO${port}EN
+    RCC_AHBENR_GPIO${port}EN RCC_AHB1ENR_GPIO${port}EN RCC_AHB2ENR_GPIO${port}EN)
   math(EXPR index "${index} + 1")
 endforeach()
-foreach(pin RANGE 15)
+foreach(n RANGE 15)
   foreach(name GPIO_PIN_ GPIO_Pin_ LL_GPIO_PIN_)
-    string(APPEND text "#define ${name}${pin} ((uint16_t)(1U << ${pin}))\n")
+    string(APPEND text "#define ${name}${n} ((uint16_t)(1U << ${n}))\n")
   endforeach()
-  foreach(name GPIO_BSRR_BS GPIO_BSRR_BS_ GPIO_BRR_BR GPIO_BRR_BR_)
-    string(APPEND text "#define ${name}${pin} (1U << ${pin})\n")
-  endforeach()
-  foreach(name GPIO_BSRR_BR GPIO_BSRR_BR_)
-    string(APPEND text "#define ${name}${pin} (0x10000U << ${pin})\n")
-  endforeach()
+  tm16sim_define_field(
+    1 ${n} GPIO_BSRR_BS${n} GPIO_BSRR_BS_${n} GPIO_BRR_BR${n} GPIO_BRR_BR_${n} GPIO_ODR_${n}
+    GPIO_ODR_OD${n} GPIO_ODR_ODR${n} GPIO_ODR_ODR_${n} GPIO_IDR_${n} GPIO_IDR_ID${n}
+    GPIO_IDR_IDR${n} GPIO_IDR_IDR_${n} GPIO_OTYPER_OT${n} GPIO_OTYPER_OT_${n})
+  tm16sim_define_field(1 "16 + ${n}" GPIO_BSRR_BR${n} GPIO_BSRR_BR_${n})
+  tm16sim_define_field(
+    3 "2 * ${n}" GPIO_MODER_MODE${n} GPIO_MODER_MODER${n} GPIO_PUPDR_PUPD${n} GPIO_PUPDR_PUPDR${n}
+    GPIO_OSPEEDR_OSPEED${n} GPIO_OSPEEDER_OSPEEDR${n})
+  set(half CRH)
+  if(n LESS 8)
+    set(half CRL)
+  endif()
+  tm16sim_define_field(3 "${n} % 8 * 4" GPIO_${half}_MODE${n})
+  tm16sim_define_field(3 "${n} % 8 * 4 + 2" GPIO_${half}_CNF${n})
 endforeach()
 tm16sim_write_header(stm32/stm32_names.h "${text}")
 

@@ -2,7 +2,8 @@ tm16sim_suite(
   SOURCES board_test.cpp c_interface_test.cpp matchers_test.cpp write_cost_test.cpp
           stm32_test.cpp arduino_test.cpp mcs51_test.cpp # Last, as their macros reach what follows.
   LINKS tm16sim::arduino tm16sim::stm32 tm16sim::8051)
-target_compile_definitions(test_sim_library PRIVATE LIBRARY="$<TARGET_FILE:tm16sim_library>")
+target_compile_definitions(test_sim_library PRIVATE LIBRARY="$<TARGET_FILE:tm16sim_library>"
+                                                    MCU_LIBRARY="$<TARGET_FILE:tm16sim_mcu>")
 add_dependencies(test_sim_library tm16sim)
 
 add_executable(test_sc_chip sc_chip_test.cpp)

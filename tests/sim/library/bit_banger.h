@@ -20,7 +20,11 @@ using ::testing::Not;
 struct BitBanger {
   bool clock(bool bit) {
     board.write(Pin::kClk, false);
-    bit&& open_drain ? board.release(Pin::kDin) : board.write(Pin::kDin, bit);
+    if (bit && open_drain) {
+      board.release(Pin::kDin);
+    } else {
+      board.write(Pin::kDin, bit);
+    }
     board.wait(low);
     board.write(Pin::kClk, true);
     board.wait(high);

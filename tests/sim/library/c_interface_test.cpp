@@ -1,3 +1,5 @@
+#include <tm16sim/stm32_registers.h>
+
 #include "bit_banger.h"
 #include "tests/support/program.h"
 
@@ -65,12 +67,19 @@ TEST(CInterface, RefusesANullBoard) {
   tm16sim_free(nullptr);
 }
 
-// Names may be added to this list. None may go: programs are linked against them.
+std::string exports_of(const std::string& library) {
+  return run_shell("nm -D --defined-only --without-symbol-versions -j " + shell_word(library) +
+                   " | sed s/^tm16sim_// | LC_ALL=C sort | xargs")
+      .out;
+}
+
+// Names may be added to these lists. None may go: programs are linked against them.
 TEST(CInterface, IsAllThatTheLibraryExports) {
-  const ProgramResult names =
-      run_shell("nm -D --defined-only --without-symbol-versions -j " + shell_word(LIBRARY) +
-                " | sed s/^tm16sim_// | LC_ALL=C sort | xargs");
-  EXPECT_EQ(names.out,
+  EXPECT_EQ(exports_of(MCU_LIBRARY),
+            "TM16SIM_1 mcu_clock mcu_gpio mcu_message mcu_poll_time mcu_read mcu_set_clock "
+            "mcu_set_gpio mcu_spend_cycles mcu_wait mcu_wire stm32_access stm32_access_cycles "
+            "stm32_access_inputs stm32_core_registers stm32_ports\n");
+  EXPECT_EQ(exports_of(LIBRARY),
             "TM16SIM_1 brightness check count expect findings free light message new now outputs "
             "power_on ram read report save_vcd set_hook set_key set_option smallest_write_cost "
             "text version wait write write_all\n");
@@ -79,6 +88,10 @@ TEST(CInterface, IsAllThatTheLibraryExports) {
   EXPECT_THAT(needs.out, HasSubstr("[libtm16sim.so.1]"));
   EXPECT_THAT(needs.out, Not(::testing::ContainsRegex("systemc|simavr")));
 }
+
+// A linked program keeps its own copy of these, at the sizes that it was built with.
+static_assert(sizeof tm16sim_stm32_ports == std::size_t{11} * 128);
+static_assert(sizeof tm16sim_stm32_core_registers == 256);
 
 }  // namespace
 }  // namespace tm16sim

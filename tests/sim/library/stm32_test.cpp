@@ -50,6 +50,20 @@ TEST_F(Stm32, EachWayToWriteReachesThePinAndTakesOneWrite) {
   }
 }
 
+// The values are from the register maps in RM0008 and RM0090.
+TEST_F(Stm32, HasTheNamesOfTheRegistersBits) {
+  EXPECT_EQ(GPIO_CRL_MODE6, 0x03000000U);
+  EXPECT_EQ(GPIO_CRH_CNF9_0, 0x00000040U);
+  EXPECT_EQ(GPIO_MODER_MODER9_1, 0x00080000U);
+  EXPECT_EQ(GPIO_MODER_MODE15_Pos, 30);
+  EXPECT_EQ(GPIO_IDR_ID7, 0x00000080U);
+  EXPECT_EQ(GPIO_BSRR_BR15, 0x80000000U);
+
+  RCC->APB2ENR |= RCC_APB2ENR_IOPCEN;
+  MODIFY_REG(GPIOC->CRH, GPIO_CRH_CNF9 | GPIO_CRH_MODE9, GPIO_CRH_MODE9_1);
+  EXPECT_FALSE(board.read(Pin::kClk));
+}
+
 // The waits go straight to the board, as a test's own delay function would.
 TEST_F(Stm32, StoresKeepTheirOrderAndTheirTimes) {
   make_outputs(GPIO_MODE_OUTPUT_OD);

@@ -22,6 +22,7 @@
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace tm16sim {
@@ -89,17 +90,17 @@ class Board {
   }
 
   /// Compares segments, so "5" and "S" are equal.
-  bool shows(const std::string& expected) const {
+  [[nodiscard]] bool shows(const std::string& expected) const {
     return call(tm16sim_expect, nullptr, expected.c_str());
   }
-  bool shows(const std::string& part, const std::string& expected) const {
+  [[nodiscard]] bool shows(const std::string& part, const std::string& expected) const {
     return call(tm16sim_expect, part.c_str(), expected.c_str());
   }
 
   /// The share of a frame in which the LED between SEGseg and GRIDgrid is lit.
   double light(int seg, int grid) const { return get<double>(tm16sim_light, seg, grid); }
 
-  bool passes() const { return call(tm16sim_check); }
+  [[nodiscard]] bool passes() const { return call(tm16sim_check); }
 
   /// The ids of the rules that were broken, gravest first.
   std::vector<std::string> findings() const {

@@ -15,16 +15,19 @@ extern "C" {
 
 /* NOLINTBEGIN(readability-identifier-naming): these are C names. */
 
-/* Each is an array of one, which the call's result indexes. */
+/* Each is an array of one, which the call's result indexes. A linked program holds the sizes of
+ * these structures, so a new register must take its room from `reserved`. */
 typedef struct tm16sim_stm32_gpio {
   uint32_t moder[1], otyper[1], odr[1], idr[1], bsrr[1], brr[1];
   uint32_t crl[1], crh[1];         /* The F1's way to set modes. */
   uint32_t OSPEEDR, PUPDR, AFR[2]; /* These do nothing. */
+  uint32_t reserved[20];
 } tm16sim_stm32_gpio;
 
 typedef struct tm16sim_stm32_core {
   uint32_t cyccnt[1];
   uint32_t CTRL, LAR, DEMCR, AHBENR, AHB1ENR, AHB2ENR, APB2ENR, IOPENR; /* These do nothing. */
+  uint32_t reserved[55];
 } tm16sim_stm32_core;
 
 enum { TM16SIM_STM32_PORTS = 11 };

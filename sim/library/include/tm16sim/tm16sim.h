@@ -3,7 +3,8 @@
  * Boards share nothing, so each thread may have its own. Whatever can fail returns a
  * tm16sim_status, and tm16sim_message() then says why. If an option, a write, a wait or a key is
  * refused, the run is no longer the one that was meant: every later call gives that same error, so
- * a driver that ignores a status cannot pass.
+ * a driver that ignores a status cannot pass. A call that does not give TM16SIM_OK leaves what its
+ * pointers point to unchanged.
  *
  * Text is UTF-8. Text that a board gives out lasts until the next call on that board. */
 
@@ -13,6 +14,9 @@
 #include <stdint.h>
 
 #define TM16SIM_API __attribute__((visibility("default")))
+
+/* On a question that reads like an assertion: the answer is only in its status. */
+#define TM16SIM_MUST_USE __attribute__((warn_unused_result))
 
 #ifdef __cplusplus
 extern "C" {
@@ -102,15 +106,17 @@ TM16SIM_API tm16sim_status tm16sim_outputs(tm16sim_board* board, uint32_t* sourc
 /* What a named part of the panel shows or, with NULL, all its digits. */
 TM16SIM_API tm16sim_status tm16sim_text(tm16sim_board* board, const char* part, const char** text);
 
-/* TM16SIM_FAILED unless it shows `text`. Compares segments, so "5" and "S" are equal. */
-TM16SIM_API tm16sim_status tm16sim_expect(tm16sim_board* board, const char* part, const char* text);
+/* TM16SIM_FAILED unless it shows `text`. Compares segments, so "5" and "S" are equal. The answer
+ * has no part in tm16sim_check(). */
+TM16SIM_API TM16SIM_MUST_USE tm16sim_status tm16sim_expect(tm16sim_board* board, const char* part,
+                                                           const char* text);
 
 /* The share of a frame, 0 to 1, in which the LED between SEGseg and GRIDgrid is lit. */
 TM16SIM_API tm16sim_status tm16sim_light(tm16sim_board* board, int seg, int grid, double* share);
 
 /* TM16SIM_FAILED, with the report as the message, unless the run so far passes. A board that has
  * had no traffic never passes. */
-TM16SIM_API tm16sim_status tm16sim_check(tm16sim_board* board);
+TM16SIM_API TM16SIM_MUST_USE tm16sim_status tm16sim_check(tm16sim_board* board);
 
 /* The ids of the rules that were broken, gravest first, with a space between them. */
 TM16SIM_API tm16sim_status tm16sim_findings(tm16sim_board* board, const char** rules);
@@ -134,7 +140,8 @@ TM16SIM_API tm16sim_status tm16sim_save_vcd(tm16sim_board* board, const char* pa
 /* ---- For stand-ins that hold writes back ---- */
 
 /* Called before each call on the board acts, and with `freeing` set before the board goes. A board
- * has one hook, and NULL removes it. */
+ * has one hook, and NULL removes it. tm16sim_mcu_wire() takes it, so leave a wired board's alone.
+ */
 typedef void (*tm16sim_hook)(tm16sim_board* board, int freeing, void* context);
 TM16SIM_API tm16sim_status tm16sim_set_hook(tm16sim_board* board, tm16sim_hook hook, void* context);
 

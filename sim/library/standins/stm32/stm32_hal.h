@@ -19,6 +19,7 @@
 #define READ_BIT(reg, bits) ((reg) & (bits))
 #define WRITE_REG(reg, value) ((reg) = (value))
 #define READ_REG(reg) (reg)
+#define MODIFY_REG(reg, clear, set) ((reg) = ((reg) & ~(clear)) | (set))
 
 typedef enum { HAL_OK, HAL_ERROR, HAL_BUSY, HAL_TIMEOUT } HAL_StatusTypeDef;
 typedef enum { RESET, SET } FlagStatus;
@@ -44,7 +45,7 @@ typedef tm16sim_stm32_gpio GPIO_TypeDef;
 #define DWT_CTRL_CYCCNTENA_Msk 1U
 #define CoreDebug_DEMCR_TRCENA_Msk (1U << 24)
 
-/* GPIOA to GPIOK, GPIO_PIN_0 to GPIO_PIN_15, and the like. */
+/* GPIOA to GPIOK, GPIO_PIN_0 to GPIO_PIN_15, and the names of the registers' bits. */
 #include <stm32_names.h>
 
 /* ---- GPIO ---- */
