@@ -82,7 +82,7 @@ TEST_F(Installed, ACMakeProjectFindsIt) {
 // The steps of the CI job in docs/install.md.
 TEST_F(Installed, AnArduinoLibraryGoesFromPkgConfigToASweep) {
   run("cp $examples/arduino-library/* .\n"
-      "c++ -std=c++17 *.cpp $(pkg-config --cflags --libs tm16sim-arduino) -o sketch_test\n"
+      "pkg-config --cflags --libs tm16sim-arduino | xargs c++ -std=c++17 -o sketch_test ./*.cpp\n"
       "LD_LIBRARY_PATH=$(pkg-config --variable libdir tm16sim) ./sketch_test\n"
       "tm16sim check keys.vcd --chip tm1638 --panel led-and-key --expect-text=-18-");
   EXPECT_THAT(run("tm16sim sweep keys.vcd --chip tm1638 --panel led-and-key"),
