@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <array>
 #include <atomic>
 #include <cerrno>
 #include <cstring>
@@ -19,14 +18,25 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// A signal handler can reach nothing but a static table.
-std::array<std::atomic<const char*>, 16> open_drafts;
+// A signal handler may walk this list at any moment, so its entries are reused and never freed.
+struct DraftEntry {
+  std::atomic<const char*> path;
+  DraftEntry* next;
+};
+std::atomic<DraftEntry*> open_drafts;
 
-void replace_draft_entry(const char* from, const char* to) {
-  for (std::atomic<const char*>& entry : open_drafts) {
+bool replace_draft_entry(const char* from, const char* to) {
+  for (DraftEntry* entry = open_drafts; entry != nullptr; entry = entry->next) {
     const char* expected = from;
-    if (entry.compare_exchange_strong(expected, to)) return;
+    if (entry->path.compare_exchange_strong(expected, to)) return true;
   }
+  return false;
+}
+
+void add_draft_entry(const char* path) {
+  if (replace_draft_entry(nullptr, path)) return;
+  auto* const entry = new DraftEntry{path, open_drafts};
+  while (!open_drafts.compare_exchange_weak(entry->next, entry)) continue;
 }
 
 }  // namespace
@@ -48,7 +58,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
     draft_ = std::fopen(draft_path_.c_str(), "wbxe");
     if (draft_ == nullptr && errno != EEXIST) fail();
   }
-  replace_draft_entry(nullptr, draft_path_.c_str());
+  add_draft_entry(draft_path_.c_str());
 }
 
 OutputFile::~OutputFile() {
@@ -91,9 +101,19 @@ void write_file(const std::string& path, std::string_view bytes) {
   file.commit();
 }
 
+void refuse_overwriting(const std::string& option, const std::string& output,
+                        const std::vector<std::string>& inputs) {
+  std::error_code ignored;
+  for (const std::string& input : inputs) {
+    if (fs::equivalent(input == "-" ? "/dev/stdin" : input, output, ignored)) {
+      throw InputError(option, "that would overwrite the input " + printable(output));
+    }
+  }
+}
+
 void remove_drafts() {
-  for (const std::atomic<const char*>& entry : open_drafts) {
-    if (const char* const path = entry.load()) unlink(path);
+  for (const DraftEntry* entry = open_drafts; entry != nullptr; entry = entry->next) {
+    if (const char* const path = entry->path.load()) unlink(path);
   }
 }
 

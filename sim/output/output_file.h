@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tm16sim {
 
@@ -35,6 +36,11 @@ class OutputFile {
 };
 
 void write_file(const std::string& path, std::string_view bytes);
+
+/// Throws an InputError that names `option` if `output` is one of `inputs`, under any name. "-" is
+/// standard input.
+void refuse_overwriting(const std::string& option, const std::string& output,
+                        const std::vector<std::string>& inputs);
 
 /// Removes every draft. Safe in a signal handler.
 void remove_drafts();

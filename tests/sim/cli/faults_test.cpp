@@ -37,7 +37,7 @@ TEST(Faults, ClosedPipe) {
 }
 
 TEST(Faults, CtrlCLeavesNoDraft) {
-  for (const char* name : {"out.vcd", "out.fst"}) {
+  for (const char* name : {"out.vcd", "out.fst --picture={1..40}.svg"}) {
     const ScratchFolder folder;
     const ProgramResult result = run_shell(
         "cd " + folder.path() + "; set -m\n" BENCH_TRAFFIC " 1us 1h 1s | tm16sim check - --wave " +
