@@ -162,9 +162,8 @@ Panel read_panel_map(const ChipProfile& chip, const YamlNode& node, const std::s
 }
 
 Panel load_from(const ChipProfile& chip, const std::string& name_or_path,
-                const std::filesystem::path& folder) {
+                const std::filesystem::path& path) {
   if (std::optional<Panel> panel = builtin_panel(chip, name_or_path)) return *panel;
-  const std::filesystem::path path = folder / name_or_path;
   std::error_code ignored;
   if (name_or_path.find_first_of("./") == std::string::npos &&
       !std::filesystem::is_regular_file(path, ignored)) {
@@ -178,13 +177,13 @@ Panel load_from(const ChipProfile& chip, const std::string& name_or_path,
 }  // namespace
 
 Panel load_panel(const ChipProfile& chip, const std::string& name_or_path) {
-  return load_from(chip, name_or_path, {});
+  return load_from(chip, name_or_path, name_or_path);
 }
 
 Panel read_panel(const ChipProfile& chip, const YamlNode& node) {
   if (node.is_map()) return read_panel_map(chip, node, "inline");
-  const std::filesystem::path folder = std::filesystem::path(node.file()).parent_path();
-  return node.read([&](const std::string& text) { return load_from(chip, text, folder); });
+  const std::string path = node.path();
+  return node.read([&](const std::string& text) { return load_from(chip, text, path); });
 }
 
 }  // namespace tm16sim

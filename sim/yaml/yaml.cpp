@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "models/base/text.h"
 #include "models/base/units.h"
@@ -71,6 +72,20 @@ int YamlNode::integer(int min, int max) const {
 
 std::size_t YamlNode::choice(std::string_view what, const std::vector<std::string>& choices) const {
   return read([&](const std::string& typed) { return choose(what, typed, choices); });
+}
+
+std::string YamlNode::path() const {
+  if (trim(text()).empty() || text() == "-") refuse("expected the name of a file");
+  // Windows' separator, so that a file works wherever it was written.
+  return (std::filesystem::path(file()).parent_path() / replace_all(text(), "\\", "/")).string();
+}
+
+std::string_view YamlNode::comment() const {
+  const std::string_view typed =
+      std::string_view(data_->place.file->text).substr(data_->place.offset);
+  if (!starts_with(typed, text())) return {};
+  const std::string_view rest = trim(typed.substr(text().size()));
+  return starts_with(rest, "#") ? rest.substr(0, rest.find('\n')) : std::string_view();
 }
 
 void YamlNode::refuse(const std::string& problem) const { throw InputError(place(), problem); }

@@ -50,6 +50,12 @@ class YamlNode {
   /// The index of the text in `choices`; `what` is the noun for the error, such as "chip".
   std::size_t choice(std::string_view what, const std::vector<std::string>& choices) const;
 
+  /// A path, which is relative to the file that names it.
+  std::string path() const;
+
+  /// The comment that follows text in no quotes, from its "#". Otherwise it is empty.
+  std::string_view comment() const;
+
   /// `parser(text())`, with this place put before any InputError: `node.read(parse_time)`.
   template <typename Parser>
   auto read(Parser&& parser) const {
