@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 #include <set>
 
 #include "models/base/text.h"
@@ -13,6 +14,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
+bool is_panel_file(const fs::path& path) {
+  try {
+    return is_panel_document(read_yaml_file(path.string()));
+  } catch (const InputError&) {
+    return false;  // It will be reported as a broken scenario.
+  }
+}
+
 class FileSearch {
  public:
   void add_named(const std::string& path) {
@@ -21,10 +30,7 @@ class FileSearch {
       if (is_new(path)) found.push_back({path, /*was_named=*/true});
       return;
     }
-    const std::size_t before = matches_;
-    add_folder(path);
-    if (matches_ == before)
-      add_problem(path, "there is no scenario (.yaml or .yml) in this folder");
+    if (!add_folder(path)) add_problem(path, "there is no scenario (.yaml or .yml) in this folder");
   }
 
   std::vector<FoundFile> found;
@@ -37,36 +43,41 @@ class FileSearch {
   }
 
   void add_problem(const fs::path& path, const std::string& problem) {
-    ++matches_;
     found.push_back({path.string(), false, printable(path.string()) + ": " + problem});
   }
 
-  void add_folder(const fs::path& folder) {
-    if (!is_new(folder)) {
-      ++matches_;
-      return;
-    }
-    std::set<fs::path> entries;
+  // Returns whether it holds anything to run or to report.
+  bool add_folder(const fs::path& folder) {
     std::error_code error;
+    const auto [known, is_first_visit] = folders_.emplace(fs::canonical(folder, error), false);
+    bool& has_any = known->second;
+    if (!is_first_visit && !error) return has_any;
+    std::set<fs::path> entries;
     for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
          entry.increment(error)) {
       if (!starts_with(entry->path().filename().string(), ".")) entries.insert(entry->path());
     }
     if (error) add_problem(folder, error.message());
-    for (const fs::path& path : entries) add_entry(path);
+    has_any = static_cast<bool>(error);
+    for (const fs::path& path : entries) has_any = add_entry(path, has_any);
+    return has_any;
   }
 
-  void add_entry(const fs::path& path) {
+  // The same for a folder so far. Once that is known, no file needs to be read here.
+  bool add_entry(const fs::path& path, bool has_any) {
     std::error_code ignored;
-    if (fs::is_directory(path, ignored)) return add_folder(path);
-    if (!has_scenario_extension(path.string())) return;
-    if (!fs::is_regular_file(path, ignored)) return add_problem(path, "this is not a regular file");
-    ++matches_;
+    if (fs::is_directory(path, ignored)) return add_folder(path) || has_any;
+    if (!has_scenario_extension(path.string())) return has_any;
+    if (!fs::is_regular_file(path, ignored)) {
+      add_problem(path, "this is not a regular file");
+      return true;
+    }
     if (is_new(path)) found.push_back({path.string()});
+    return has_any || !is_panel_file(path);
   }
 
   std::set<fs::path> seen_;
-  std::size_t matches_ = 0;
+  std::map<fs::path, bool> folders_;
 };
 
 bool is_among_keys(const YamlEntry& entry, const std::vector<std::string>& keys) {

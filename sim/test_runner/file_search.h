@@ -14,7 +14,7 @@ struct FoundFile {
 };
 
 /// Each file that is named, and the YAML files under each folder by name, hidden ones aside. A file
-/// comes once. A folder that holds none, or cannot be read, comes as a file with a problem.
+/// comes once. A folder that holds no scenario, or cannot be read, comes as a file with a problem.
 std::vector<FoundFile> find_scenario_files(const std::vector<std::string>& paths);
 
 /// Whether it lists LEDs as a panel does, and has no key that only a scenario has.
