@@ -1,7 +1,5 @@
 #include "sim/board/board_options.h"
 
-#include <fmt/core.h>
-
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
@@ -30,15 +28,11 @@ double parse_supply(std::string_view text) {
   return volts;
 }
 
-Interval find_interval(std::string_view name, const ChipProfile& chip) {
-  const std::vector<std::string> names(kIntervalNames.values.begin(), kIntervalNames.values.end());
-  const Interval interval = kIntervals.at(choose("interval", name, names));
-  const bool two_wire_gap = interval == Interval::kEndSetup || interval == Interval::kBusFree;
-  if (two_wire_gap ? !chip.has_strobe()
-                   : interval == Interval::kStartHold || chip.limits[interval]) {
-    return interval;
-  }
-  throw InputError(fmt::format("the {} has no {}", chip.title, kIntervalNames[interval]));
+void allow_rule(std::string_view id, RulePolicy& policy) {
+  const Rule rule = find_rule(id);
+  if (rule == Rule::kExpect) throw InputError("that would let every expectation pass");
+  if (rule == Rule::kNoTraffic) throw InputError("a run with no traffic must not pass");
+  policy.allow(id);
 }
 
 Setup make_setup(const BoardOptions& options) {
@@ -56,7 +50,7 @@ Setup make_setup(const BoardOptions& options) {
   }
   for_each_listed("--assume", options.assume,
                   [&](auto item) { assume(item, setup.config.readings); });
-  for_each_listed("--allow", options.allow, [&](auto id) { setup.policy.allow(id); });
+  for_each_listed("--allow", options.allow, [&](auto id) { allow_rule(id, setup.policy); });
   for_each_listed("--deny", options.deny, [&](auto id) { setup.policy.deny(id); });
   setup.config.warm = options.warm;
   setup.simulation.every_cycle = options.every_cycle;

@@ -29,7 +29,7 @@ Setup make_setup(const BoardOptions& options);
 double parse_oscillator(std::string_view text);
 double parse_supply(std::string_view text);
 
-/// Throws InputError unless it is the name of an interval on this chip's bus.
-Interval find_interval(std::string_view name, const ChipProfile& chip);
+/// As RulePolicy::allow(), but it refuses the rules without which a check could not fail.
+void allow_rule(std::string_view id, RulePolicy& policy);
 
 }  // namespace tm16sim

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "models/base/units.h"
+#include "sim/board/intervals.h"
 #include "sim/board/option_lists.h"
 #include "sim/hints/hints.h"
 #include "sim/output/console.h"
+#include "sim/output/output_file.h"
 #include "sim/report/json_report.h"
 #include "sim/report/junit.h"
 #include "sim/report/text_report.h"
@@ -31,9 +31,17 @@ std::pair<std::string, std::string> name_and_value(const std::string& text, cons
   return {text.substr(0, sign), text.substr(sign + 1)};
 }
 
-void set_timing(const std::string& setting, const ChipProfile& chip, BusTiming& timing) {
-  const auto [name, value] = name_and_value(setting, "clk-high=400ns");
-  timing.set(find_interval(name, chip), parse_time(value));
+PerInterval<std::optional<Time>> set_timing(const std::vector<std::string>& settings,
+                                            const ChipProfile& chip, BusTiming& timing) {
+  PerInterval<std::optional<Time>> asked;
+  for (const std::string& setting : settings) {
+    const auto [name, value] = name_and_value(setting, "clk-high=400ns");
+    const Interval interval = find_interval(name, chip);
+    const Time time = parse_time(value);
+    timing.set(interval, time);
+    asked[interval] = time;
+  }
+  return asked;
 }
 
 std::string render(const Report& report, Format format, const std::string& name) {
@@ -42,8 +50,13 @@ std::string render(const Report& report, Format format, const std::string& name)
   return text_report(report, wants_colour());
 }
 
-int judge(Setup setup, std::unique_ptr<Source> source, const std::string& name,
-          const RunOptions& options) {
+int judge(OpenedRun run, const std::string& name, const RunOptions& options,
+          const std::function<void(const Report&)>& vet = nullptr) {
+  if (options.wave) refuse_overwriting("--wave", *options.wave, run.files);
+  for (const std::string& picture : options.pictures.paths) {
+    refuse_overwriting("--picture", picture, run.files);
+  }
+  Setup& setup = run.setup;
   const auto format = static_cast<Format>(at_place("--format", [&] {
     return choose("format", options.format, {"text", "json", "junit"});
   }));
@@ -62,8 +75,9 @@ int judge(Setup setup, std::unique_ptr<Source> source, const std::string& name,
     wave.emplace(*options.wave, setup.config);
     setup.simulation.trace = [&](const ChipState& state) { wave->record(state); };
   }
-  PrefixRecorder recorder(std::move(source));
+  PrefixRecorder recorder(std::move(run.source));
   Report report = run_under_systemc(setup, recorder);
+  if (vet) vet(report);
   report.hints = find_hints(setup, report, recorder.prefix());
   if (wave) wave->commit(report.duration);
   if (pictures) pictures->finish(report);
@@ -88,30 +102,25 @@ void add_expectations(const ExpectOptions& options, Expectations& expected) {
 
 OpenedRun open_run(const std::string& path, const RunOptions& options) {
   const std::optional<Scenario> scenario = input_scenario(path, options.input, options.board);
-  OpenedRun run{scenario ? scenario->setup : make_setup(options.board), nullptr};
+  OpenedRun run{scenario ? scenario->setup : wired_setup(options.board, options.input), nullptr,
+                files_read(path, options.board, scenario)};
   add_expectations(options.expect, run.setup.expected);
   run.source = scenario ? scenario->open() : open_input(path, options.input, run.setup);
   return run;
 }
 
 int check_command(const std::string& path, const RunOptions& options) {
-  std::error_code ignored;
-  if (options.wave && std::filesystem::equivalent(path, *options.wave, ignored)) {
-    throw InputError("--wave", "that would overwrite the input");
-  }
-  OpenedRun run = open_run(path, options);
-  return judge(run.setup, std::move(run.source), path, options);
+  return judge(open_run(path, options), path, options);
 }
 
 int send_command(const std::vector<std::string>& transactions,
                  const std::vector<std::string>& timings, const RunOptions& options) {
   refuse_file_options(options.input);
-  Setup setup = make_setup(options.board);
+  Setup setup = wired_setup(options.board, options.input);
   add_expectations(options.expect, setup.expected);
   BusDriver driver(setup.chip());
-  for (const std::string& setting : timings) {
-    at_place("--timing", [&] { set_timing(setting, setup.chip(), driver.timing); });
-  }
+  const auto asked =
+      at_place("--timing", [&] { return set_timing(timings, setup.chip(), driver.timing); });
   if (const KeyMask keys = pressed_keys(options.input.press, setup.panel); keys != 0) {
     driver.hold_keys(keys);
     driver.wait(setup.settle_time());  // The chip finds keys once a frame.
@@ -121,8 +130,16 @@ int send_command(const std::vector<std::string>& transactions,
                                 [&] { return parse_hex_bytes(transactions[i]); }));
   }
   const Wiring wiring = chosen_wiring(options.input, setup.chip());
-  return judge(setup, through_wiring(std::make_unique<ListSource>(driver.take()), wiring, setup),
-               "send", options);
+  OpenedRun run{setup,
+                through_wiring(std::make_unique<ListSource>(driver.take()), wiring, setup),
+                {options.board.panel.value_or("")}};
+  return judge(std::move(run), "send", options, [&](const Report& report) {
+    for (const Interval interval : kIntervals) {
+      if (!wiring.empty() || !is_breach(interval, asked[interval], setup.chip())) continue;
+      at_place("--timing",
+               [&] { require_breach(interval, report.shortest[interval], setup.chip()); });
+    }
+  });
 }
 
 }  // namespace tm16sim

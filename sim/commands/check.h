@@ -35,6 +35,7 @@ void add_expectations(const ExpectOptions& options, Expectations& expected);
 struct OpenedRun {
   Setup setup;
   std::unique_ptr<Source> source;
+  std::vector<std::string> files;  ///< As files_read().
 };
 
 OpenedRun open_run(const std::string& path, const RunOptions& options);

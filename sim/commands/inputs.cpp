@@ -81,7 +81,9 @@ void refuse_file_options(const InputOptions& options) {
 std::optional<Scenario> input_scenario(const std::string& path, const InputOptions& options,
                                        const BoardOptions& board) {
   if (!has_scenario_extension(path)) {
-    if (options.scenario_case) throw InputError("--case", "only a scenario has cases");
+    if (options.scenario_case) {
+      throw InputError("--case", "only a scenario has cases, and its name ends in .yaml or .yml");
+    }
     return std::nullopt;
   }
   Scenario scenario = load_scenario(
@@ -97,6 +99,20 @@ std::optional<Scenario> input_scenario(const std::string& path, const InputOptio
                   "a capture or firmware");
   }
   return scenario;
+}
+
+Setup wired_setup(const BoardOptions& board, const InputOptions& options) {
+  Setup setup = make_setup(board);
+  setup.mcu_vdd = host_high_volts(chosen_wiring(options, setup.chip()), setup);
+  return setup;
+}
+
+std::vector<std::string> files_read(const std::string& path, const BoardOptions& board,
+                                    const std::optional<Scenario>& scenario) {
+  std::vector<std::string> files = scenario ? scenario->files : std::vector<std::string>{};
+  files.push_back(path);
+  if (board.panel) files.push_back(*board.panel);
+  return files;
 }
 
 std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& options,

@@ -33,6 +33,13 @@ void refuse_file_options(const InputOptions& options);
 std::optional<Scenario> input_scenario(const std::string& path, const InputOptions& options,
                                        const BoardOptions& board);
 
+/// The board for an input that is no scenario.
+Setup wired_setup(const BoardOptions& board, const InputOptions& options);
+
+/// The paths that a run reads, and so must not write.
+std::vector<std::string> files_read(const std::string& path, const BoardOptions& board,
+                                    const std::optional<Scenario>& scenario);
+
 /// Opens an input for one pass, so a pipe is streamed. "-" is standard input.
 std::unique_ptr<Source> open_input(const std::string& path, const InputOptions& options,
                                    const Setup& setup);

@@ -29,8 +29,7 @@ bool names_rule(const std::vector<std::string>& lists, std::string_view id) {
 
 void read_policy(const YamlMap& file, const BoardOptions& given, RulePolicy& policy) {
   read_words(file.find("allow"), [&](std::string_view id) {
-    if (find_rule(id) == Rule::kExpect) throw InputError("that would let every expectation pass");
-    if (!names_rule(given.deny, id)) policy.allow(id);
+    if (id.empty() || !names_rule(given.deny, id)) allow_rule(id, policy);
   });
   read_words(file.find("deny"), [&](std::string_view id) {
     if (id.empty() || !names_rule(given.allow, id)) policy.deny(id);

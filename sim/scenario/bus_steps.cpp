@@ -46,7 +46,7 @@ struct Sending {
       send_byte(driver, index, usual, changed);
     driver.timing = outside;
     const int key_bytes = read.value_or(cut ? 0 : driver.key_bytes_due());
-    if (key_bytes > 0) host.key_bits.clear();
+    if (key_bytes > 0 || (!bytes.empty() && driver.key_bytes_due() > 0)) host.key_bits.clear();
     for (int i = 0; i < key_bytes; ++i) driver.read_byte(/*probed=*/true);
     if (end) driver.end();
     driver.timing = usual;

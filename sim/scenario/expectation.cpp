@@ -71,7 +71,13 @@ Check brightness_check(const YamlNode& node, const Setup& setup) {
 Check leds_check(const YamlNode& node, const Setup& setup) {
   const LedArt art(setup.panel);
   std::string rows;
-  for (const YamlNode& row : node.one_or_more()) rows += row.text() + "\n";
+  for (const YamlNode& row : node.one_or_more()) {
+    // What is left out is dark, so lost marks would go unnoticed.
+    if (LedArt::is_drawing(row.comment())) {
+      row.refuse("YAML takes " + quote(row.comment()) + " for a comment; put the row in quotes");
+    }
+    rows += row.text() + "\n";
+  }
   const Picture expected{at_node(node, [&] { return art.read(rows); }), {}};
   return [art, expected](const Observation& seen) -> Outcome {
     const Picture& actual = seen.report.picture;

@@ -15,7 +15,7 @@ struct Observation {
   const Report& report;  ///< As if the run ended now.
   bool chip_pulls_data;
   const Bytes& key_bytes;  ///< From the last key read that the scenario sent.
-  bool ends_run;
+  bool host_has_finished;
 };
 
 struct Complaint {
@@ -29,6 +29,7 @@ using Check = std::function<std::optional<Complaint>(const Observation&)>;
 struct Expectation {
   bool settles = true;  ///< It first waits for a whole frame of the latest picture.
   bool ends_run = false;
+  bool host_has_finished = false;  ///< Never firmware, which is cut off wherever it has got to.
   std::vector<Check> checks;
   std::vector<Rule> wanted_rules;  ///< These must have appeared, and so fail nothing.
 };
@@ -41,7 +42,7 @@ void read_finding_checks(const YamlMap& keys, const Setup& setup, Expectation& e
 /// Reads the keys `scan` and `shortest`.
 void read_figure_checks(const YamlMap& keys, const Setup& setup, Expectation& expectation);
 
-/// The LEDs of `panel` that show `text`. Throws InputError if it has too few digits, or lacks a
+/// The LEDs of `panel` that show `text`. Throws InputError if it has too few digits, or lacks an
 /// LED.
 LedSet leds_of_text(const Panel& panel, std::string_view text);
 

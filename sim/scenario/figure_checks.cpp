@@ -57,9 +57,12 @@ std::optional<Complaint> compare_time(const std::string& what, const std::option
   return Complaint{fmt::format("The {} is {}; expected {}.", what, exact, target.typed)};
 }
 
-// A dark chip keeps the figures of its last pulses, which must meet nothing.
+// A dark chip keeps the figures of its last pulses, and a warm one has a guessed brightness. Those
+// must meet nothing.
 ScanFigures present_scan(const Report& report) {
-  return report.state.display_on ? report.scan : ScanFigures{};
+  ScanFigures scan = report.state.display_on ? report.scan : ScanFigures{};
+  if (!report.brightness_known) scan.duty.reset();
+  return scan;
 }
 
 Check scan_check(const std::string& key, const YamlNode& value) {

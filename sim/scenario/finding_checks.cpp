@@ -33,19 +33,25 @@ std::optional<Severity> severity_of_note(Rule rule, const RulePolicy& policy) {
 }
 
 // Refuses the rules of which nothing could be learnt.
-Rule read_rule(const YamlNode& node, const RulePolicy& policy) {
+Rule read_rule(const YamlNode& node, const Setup& setup) {
   const Rule rule = node.read(find_rule);
   if (rule == Rule::kExpect) node.refuse("an unmet expectation cannot itself be expected");
-  if (!severity_of_note(rule, policy)) {
+  if (!severity_of_note(rule, setup.policy)) {
     node.refuse(fmt::format("{} is allowed, so it can never appear", rule_info(rule).id));
+  }
+  if ((rule == Rule::kOvercurrent || rule == Rule::kOverpower) && !setup.panel.rating) {
+    node.refuse("this is checked only if the panel states its \"leds\"");
+  }
+  if (rule == Rule::kInputOvervoltage && !setup.mcu_vdd) {
+    node.refuse("this is checked only with \"mcu-vdd\"");
   }
   return rule;
 }
 
-WantedFinding read_wanted(const YamlNode& node, const RulePolicy& policy) {
-  if (!node.is_map()) return {read_rule(node, policy), {}, {}};
+WantedFinding read_wanted(const YamlNode& node, const Setup& setup) {
+  if (!node.is_map()) return {read_rule(node, setup), {}, {}};
   const YamlMap keys(node, vocabulary::kFinding);
-  WantedFinding wanted{read_rule(keys.require("rule"), policy), {}, {}};
+  WantedFinding wanted{read_rule(keys.require("rule"), setup), {}, {}};
   if (const auto severity = keys.find("severity")) {
     wanted.severity = static_cast<Severity>(
         severity->choice("severity", {"error", "undecided", "warning", "note"}));
@@ -76,9 +82,9 @@ bool is_provisional(Rule rule) {
 }
 
 struct Ban {
-  bool covers(Rule rule, bool ends_run) const {
+  bool covers(Rule rule, bool host_has_finished) const {
     if (is_listed(rules, rule)) return true;
-    if (rule == Rule::kExpect || (!ends_run && is_provisional(rule))) return false;
+    if (rule == Rule::kExpect || (!host_has_finished && is_provisional(rule))) return false;
     return others && !is_listed(wanted, rule);
   }
 
@@ -91,7 +97,7 @@ Check absence_check(const Ban& ban) {
   return [ban](const Observation& seen) -> std::optional<Complaint> {
     std::vector<std::string> sentences;
     for (const Finding& finding : seen.report.findings) {
-      if (!ban.covers(finding.rule, seen.ends_run)) continue;
+      if (!ban.covers(finding.rule, seen.host_has_finished)) continue;
       sentences.push_back(fmt::format("{} has appeared, and must not: {}",
                                       rule_info(finding.rule).id, finding.message));
     }
@@ -119,7 +125,7 @@ void read_finding_checks(const YamlMap& keys, const Setup& setup, Expectation& e
       ban.others = true;
       continue;
     }
-    const WantedFinding wanted = read_wanted(item, setup.policy);
+    const WantedFinding wanted = read_wanted(item, setup);
     if (severity_of_note(wanted.rule, setup.policy) == Severity::kError) {
       item.refuse(fmt::format("{} is denied, so it cannot be expected", rule_info(wanted.rule).id));
     }
@@ -131,7 +137,7 @@ void read_finding_checks(const YamlMap& keys, const Setup& setup, Expectation& e
       ban.others = true;
       continue;
     }
-    ban.rules.push_back(read_rule(item, setup.policy));
+    ban.rules.push_back(read_rule(item, setup));
     if (is_listed(ban.wanted, ban.rules.back())) item.refuse("this rule is under findings too");
   }
   if (ban.others || !ban.rules.empty()) expectation.checks.push_back(absence_check(ban));

@@ -17,7 +17,7 @@ void Judge::examine(const Expectation& expectation, int line, Origin origin, con
   const Report report = bench.report();
   examining_ = false;
 
-  const Observation seen{report, bench.chip_pulls_data(), key_bytes, expectation.ends_run};
+  const Observation seen{report, bench.chip_pulls_data(), key_bytes, expectation.host_has_finished};
   for (const Check& check : expectation.checks) {
     if (const std::optional<Complaint> complaint = check(seen)) {
       complain(*complaint, line, {report.duration, 0, 0, origin});

@@ -10,6 +10,11 @@
 #include "models/panel/reading.h"
 
 namespace tm16sim {
+namespace {
+
+constexpr std::string_view kMarks = ".#_|:o";
+
+}  // namespace
 
 LedArt::LedArt(const Panel& panel) {
   std::vector<Part> parts = panel.parts;
@@ -45,6 +50,11 @@ LedArt::Rows LedArt::rows_of(const Part& part) {
   return rows;
 }
 
+bool LedArt::is_drawing(std::string_view text) {
+  return !text.empty() &&
+         text.find_first_not_of(std::string(kMarks) + "/ \t") == std::string_view::npos;
+}
+
 LedSet LedArt::read(std::string_view art) const {
   const std::string text = replace_all(replace_all(replace_all(art, "/", "\n"), " ", ""), "\t", "");
   LedSet lit;
@@ -60,7 +70,7 @@ void LedArt::read_row(std::size_t row, std::string_view marks, LedSet& lit) cons
   if (row == rows_.size()) {
     throw InputError(fmt::format("the panel is drawn in {}", count_of(rows_.size(), "row")));
   }
-  if (marks.find_first_not_of(".#_|:o") != std::string_view::npos) {
+  if (marks.find_first_not_of(kMarks) != std::string_view::npos) {
     throw InputError(fmt::format("row {}, {}, may hold only \".\" for dark and # _ | : o for lit",
                                  row + 1, quote(marks)));
   }

@@ -22,6 +22,9 @@ class LedArt {
  public:
   explicit LedArt(const Panel& panel);
 
+  /// Whether `text` has marks, and nothing that a drawing could not have.
+  static bool is_drawing(std::string_view text);
+
   /// The lit LEDs. Rows end at a newline or "/", and what is left out is dark. Throws InputError.
   LedSet read(std::string_view art) const;
 

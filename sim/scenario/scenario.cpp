@@ -43,9 +43,9 @@ Time length_of(const std::shared_ptr<const Script>& script) {
   return stimulus.at;
 }
 
-SourceFactory read_firmware(const YamlNode& node, const std::shared_ptr<const Script>& script,
+SourceFactory read_firmware(const YamlNode& node, const FileSettings& settings,
+                            const std::shared_ptr<const Script>& script,
                             const ScenarioOptions& given) {
-  const FileSettings settings(node, vocabulary::kFirmware);
   FirmwareOptions options;
   options.chip = script->profile;
   options.pins = settings.text("pins", given.pins);
@@ -59,6 +59,7 @@ SourceFactory read_firmware(const YamlNode& node, const std::shared_ptr<const Sc
 
 void add_sources(const YamlMap& keys, const ScenarioOptions& options, Scenario& scenario) {
   const auto script = std::make_shared<Script>(read_script(keys, scenario.setup, options));
+  scenario.files = script->captures;
   script->keys = pressed_keys(options.press, scenario.setup.panel);
   std::vector<std::string>& notes = script->facts.notes;
   if (!scenario.cite.empty()) notes.insert(notes.begin(), "See " + scenario.cite + ".");
@@ -67,7 +68,9 @@ void add_sources(const YamlMap& keys, const ScenarioOptions& options, Scenario& 
   // Firmware cannot be made to keep quiet, so beside it an expectation looks at once.
   SourceFactory firmware;
   if (const auto node = keys.find("firmware")) {
-    firmware = read_firmware(*node, script, options);
+    const FileSettings settings(*node, vocabulary::kFirmware);
+    firmware = read_firmware(*node, settings, script, options);
+    scenario.files.push_back(settings.path());
   } else {
     script->settle_time = scenario.setup.settle_time() + scenario.wiring.settle_time();
   }
@@ -109,7 +112,10 @@ Scenario ScenarioFile::load(std::size_t index, const ScenarioOptions& options) c
   scenario.name = name(index);
   if (const auto cite = keys.find("cite")) scenario.cite = trim(cite->text());
   scenario.wiring = read_wiring(keys, options.wires, scenario.setup.chip());
+  scenario.setup.mcu_vdd = host_high_volts(scenario.wiring, scenario.setup);
   add_sources(keys, options, scenario);
+  const std::optional<YamlNode> panel = keys.find("panel");
+  if (panel && panel->is_text()) scenario.files.push_back(panel->path());
   return scenario;
 }
 

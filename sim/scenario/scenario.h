@@ -33,6 +33,7 @@ struct Scenario {
   Setup setup;
   bool runs_firmware = false;
   bool replays_capture = false;
+  std::vector<std::string> files;  ///< The panel, captures and firmware that it names.
 
   /// The whole scenario: its traffic, through its wiring, with its expectations.
   SourceFactory open;

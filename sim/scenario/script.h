@@ -43,6 +43,7 @@ struct Script {
   Time settle_time{};
   std::vector<Step> steps;
   SourceFacts facts;
+  std::vector<std::string> captures;  ///< Their paths.
   bool hides_replies = false;  ///< A capture's 1 on the data pin is played as a released line.
 };
 

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "models/base/text.h"
+#include "sim/board/intervals.h"
 #include "sim/capture/capture.h"
 #include "sim/scenario/bus_steps.h"
 #include "sim/scenario/values.h"
@@ -32,14 +34,19 @@ class ScriptReader {
     if (const auto expect = file_.find("expect")) {
       script_.steps.push_back({expect->line(), {}, read_expectation(*expect, setup_)});
     }
-    if (std::optional<Expectation>& last = script_.steps.back().expectation) last->ends_run = true;
+    if (std::optional<Expectation>& last = script_.steps.back().expectation) {
+      last->ends_run = !options_.duration;
+      last->host_has_finished = !file_.find("firmware");
+    }
 
     // A capture's doubt falls on every edge of the run, so our own edges keep clear of it.
     script_.timing = BusTiming(setup_.chip(), script_.facts.sample_period);
     if (const auto timing = file_.find("timing")) {
       claim_bus(*timing);
       script_.timing = TimingChange(*timing, setup_.chip()).applied_to(script_.timing);
+      note_breaches(*timing);
     }
+    if (!file_.find("wire") && options_.wires.empty()) require_breaches();
     settle_replies();
     return std::move(script_);
   }
@@ -116,6 +123,29 @@ class ScriptReader {
                                    key, kind->key));
     }
     (this->*kind->read)(step, step.require(kind->key), steps);
+    if (const auto timing = step.find("timing")) note_breaches(*timing);
+  }
+
+  void note_breaches(const YamlNode& timing) {
+    for (const auto& [interval, value] : read_intervals(timing, setup_.chip())) {
+      if (is_breach(interval, value.read(parse_time_sum), setup_.chip())) {
+        breaches_.emplace(interval, value);
+      }
+    }
+  }
+
+  // Only the run can tell whether the traffic had a place for each.
+  void require_breaches() {
+    for (const auto& breach : breaches_) {
+      Expectation look;
+      look.settles = false;
+      look.checks.emplace_back([breach, chip = &setup_.chip()](const Observation& seen) {
+        at_node(breach.second,
+                [&] { require_breach(breach.first, seen.report.shortest[breach.first], *chip); });
+        return std::optional<Complaint>();
+      });
+      script_.steps.push_back({breach.second.line(), {}, look});
+    }
   }
 
   static void add(const YamlNode& node, Action action, Steps& steps) {
@@ -225,6 +255,7 @@ class ScriptReader {
       learn_from(*replay.capture());
     });
     steps.push_back(std::move(replay));
+    script_.captures.push_back(settings.path());
   }
 
   void learn_from(Source& capture) {
@@ -252,6 +283,7 @@ class ScriptReader {
   Script script_;
   bool is_first_ = true;  // The first step can give the levels at power-on.
   bool drives_bus_ = false;
+  std::map<Interval, YamlNode> breaches_;  // Where each is first set below its limit.
 };
 
 }  // namespace

@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "models/base/text.h"
 #include "models/base/units.h"
-#include "sim/board/board_options.h"
+#include "sim/board/intervals.h"
 #include "sim/scenario/vocabulary.h"
 #include "sim/wire/wiring.h"
 
@@ -60,13 +58,13 @@ bool is_word(const YamlNode& node, std::string_view word) {
 
 std::vector<std::pair<Interval, YamlNode>> read_intervals(const YamlNode& node,
                                                           const ChipProfile& chip) {
-  const std::vector<std::string> names(kIntervalNames.values.begin(), kIntervalNames.values.end());
-  some_entries(node);
-  const YamlMap map(node, names);
   std::vector<std::pair<Interval, YamlNode>> intervals;
-  for (const auto& [key, value] : map.entries()) {
-    intervals.emplace_back(
-        key.read([&](const std::string& name) { return find_interval(name, chip); }), value);
+  PerInterval<bool> given;
+  for (const auto& [key, value] : some_entries(node)) {
+    const Interval interval =
+        key.read([&](const std::string& name) { return find_interval(name, chip); });
+    if (std::exchange(given[interval], true)) key.refuse("this interval is given twice");
+    intervals.emplace_back(interval, value);
   }
   return intervals;
 }
@@ -83,16 +81,9 @@ std::vector<std::pair<Line, YamlNode>> read_lines(const YamlNode& node, const Ch
   return lines;
 }
 
-std::string read_path(const YamlNode& node) {
-  if (trim(node.text()).empty() || node.text() == "-") node.refuse("expected the name of a file");
-  // Windows' separator, so that a scenario runs wherever it was written.
-  return (std::filesystem::path(node.file()).parent_path() / replace_all(node.text(), "\\", "/"))
-      .string();
-}
-
 FileSettings::FileSettings(const YamlNode& node, const std::vector<std::string>& keys) {
   if (node.is_map()) keys_.emplace(node, keys);
-  path_ = read_path(keys_ ? keys_->require("file") : node);
+  path_ = (keys_ ? keys_->require("file") : node).path();
 }
 
 std::optional<YamlNode> FileSettings::find(std::string_view key) const {

@@ -28,9 +28,6 @@ std::vector<std::pair<Interval, YamlNode>> read_intervals(const YamlNode& node,
 /// A map from the names of lines that `chip` has.
 std::vector<std::pair<Line, YamlNode>> read_lines(const YamlNode& node, const ChipProfile& chip);
 
-/// A path that is relative to the file that names it.
-std::string read_path(const YamlNode& node);
-
 /// A file's name alone, or a map that has it under `file`, beside other settings.
 class FileSettings {
  public:

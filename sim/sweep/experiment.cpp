@@ -122,6 +122,7 @@ Report Experiment::simulate(const Variation& variation, std::size_t& intervals_s
   Setup setup = setup_;
   setup.config.oscillator_hz *= variation.oscillator;
   setup.vdd = variation.vdd.value_or(setup.vdd);
+  setup.mcu_vdd = host_high_volts(wiring_, setup);
 
   Wiring wiring = variation.ideal_wires ? Wiring() : wiring_;
   for (std::optional<Wire>& wire : wiring.lines.values) {

@@ -26,6 +26,7 @@ struct Subject {
   Wiring wiring;
   SourceFactory open_host;    // Called once at most, as it may read a pipe.
   SourceFactory open_judged;  // A scenario, with its wiring and its expectations.
+  std::vector<std::string> files;
 };
 
 struct Recording {
@@ -36,14 +37,16 @@ struct Recording {
 
 Subject make_subject(const std::string& path, const SweepOptions& options,
                      const BoardOptions& board) {
-  if (const std::optional<Scenario> scenario = input_scenario(path, options.input, board)) {
-    return {scenario->setup, scenario->wiring, scenario->open_host, scenario->open};
+  const std::optional<Scenario> scenario = input_scenario(path, options.input, board);
+  const std::vector<std::string> files = files_read(path, board, scenario);
+  if (scenario) {
+    return {scenario->setup, scenario->wiring, scenario->open_host, scenario->open, files};
   }
-  const Setup setup = make_setup(board);
+  const Setup setup = wired_setup(board, options.input);
   InputOptions unwired = options.input;
   unwired.wires.clear();
   return {setup, chosen_wiring(options.input, setup.chip()),
-          [=] { return open_input(path, unwired, setup); }, nullptr};
+          [=] { return open_input(path, unwired, setup); }, nullptr, files};
 }
 
 std::vector<Subject> make_subjects(const std::string& path, const SweepOptions& options) {
@@ -161,6 +164,7 @@ int sweep_command(const std::string& path, const SweepOptions& options) {
     if (!ends_with(lower_case(*options.picture), ".svg")) {
       throw InputError("--picture", quote(*options.picture) + " must end in .svg");
     }
+    refuse_overwriting("--picture", *options.picture, first.files);
     picture.emplace(*options.picture);
   }
 

@@ -28,6 +28,7 @@ struct CaseResult {
   std::optional<std::size_t> number{};  ///< From 1, if the file has a table.
   std::string name{};
   std::string cite{};
+  std::vector<std::string> files{};  ///< The others that it reads.
 
   CaseOutcome outcome = CaseOutcome::kFault;
   std::string problem{};   ///< Why there is no report.

@@ -1,7 +1,5 @@
 #include "sim/test_runner/test_command.h"
 
-#include <filesystem>
-
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "sim/output/console.h"
@@ -76,6 +74,7 @@ void run_case(const ScenarioFile& file, const ResultForms& forms, CaseResult& re
   attempt(result, [&] {
     const Scenario scenario = file.load(result.number.value_or(1) - 1);
     result.cite = scenario.cite;
+    result.files = scenario.files;
     result.take_report(run_on_bench(scenario.setup, *scenario.open()), forms);
   });
 }
@@ -85,22 +84,13 @@ std::size_t count_jobs(const std::optional<std::string>& jobs) {
   return at_place("--jobs", [&] { return parse_integer(*jobs, 1, kMostJobs); });
 }
 
-void refuse_overwriting(const std::string& output, const std::vector<FoundFile>& files) {
-  std::error_code ignored;
-  for (const FoundFile& file : files) {
-    if (std::filesystem::equivalent(file.path, output, ignored)) {
-      throw InputError("--junit", "that would overwrite " + printable(file.path));
-    }
-  }
-}
-
-void refuse_nothing_to_run(const std::vector<CaseResult>& results, const TestOptions& options) {
+void refuse_idle_filter(const std::vector<CaseResult>& results, const std::string& filter) {
   const auto is_skipped = [](const CaseResult& result) {
     return result.outcome == CaseOutcome::kSkipped;
   };
-  if (!std::all_of(results.begin(), results.end(), is_skipped)) return;
-  if (options.filter) throw InputError("--filter", quote(*options.filter) + " matches no case");
-  throw InputError("there is no scenario to run, only panels");
+  if (std::all_of(results.begin(), results.end(), is_skipped)) {
+    throw InputError("--filter", quote(filter) + " matches no case");
+  }
 }
 
 }  // namespace
@@ -117,7 +107,10 @@ int test_command(const TestOptions& options) {
   const std::vector<FoundFile> files = find_scenario_files(options.paths);
   std::optional<OutputFile> junit;
   if (options.junit_path) {
-    refuse_overwriting(*options.junit_path, files);
+    // Otherwise `--junit *.yaml` would overwrite the first scenario, and pass without it.
+    if (!ends_with(lower_case(*options.junit_path), ".xml")) {
+      throw InputError("--junit", quote(*options.junit_path) + " must end in .xml");
+    }
     junit.emplace(*options.junit_path);
   }
 
@@ -131,7 +124,7 @@ int test_command(const TestOptions& options) {
           results.push_back(std::move(result));
         owners.resize(results.size(), &plans[i]);
       });
-  refuse_nothing_to_run(results, options);
+  refuse_idle_filter(results, options.filter.value_or(""));
 
   in_parallel(
       results.size(), jobs,
@@ -145,6 +138,10 @@ int test_command(const TestOptions& options) {
       });
 
   if (junit) {
+    for (CaseResult& result : results) {
+      result.files.push_back(result.path);
+      refuse_overwriting("--junit", *options.junit_path, result.files);
+    }
     junit->write(results_as_junit(results));
     junit->commit();
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "models/base/text.h"
@@ -191,6 +192,18 @@ class WireFilter : public SourceFilter {
 };
 
 }  // namespace
+
+std::optional<double> host_high_volts(const Wiring& wiring, const Setup& setup) {
+  double highest = 0;
+  for (const Line line : kLines) {
+    const std::optional<Wire>& wire = wiring.lines[line];
+    if (line == Line::kStb && !setup.chip().has_strobe()) continue;
+    if (!wire || (!wire->open_drain && !wire->high_volts)) return setup.mcu_vdd;
+    highest = std::max(highest, wire->high_volts.value_or(setup.vdd));
+  }
+  // The wire itself reports a level that is too low.
+  return setup.mcu_vdd || highest > setup.vdd ? std::optional(highest) : std::nullopt;
+}
 
 std::unique_ptr<Source> through_wiring(std::unique_ptr<Source> host, const Wiring& wiring,
                                        const Setup& setup) {

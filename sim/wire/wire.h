@@ -8,6 +8,10 @@
 
 namespace tm16sim {
 
+/// What Setup::mcu_vdd should be with this wiring. If every line has a pull-up or a level of its
+/// own, the MCU's supply never reaches the chip, and the highest of those levels stands for it.
+std::optional<double> host_high_volts(const Wiring& wiring, const Setup& setup);
+
 /// Puts `wiring` between a host and the chip of `setup`. With no wires it returns `host` itself.
 ///
 /// Each edge then reaches the chip when its line crosses the chip's threshold, and a pulse that

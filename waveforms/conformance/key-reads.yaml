@@ -12,7 +12,7 @@ cases:
     - [tm1638, lets a read stop early,      K1:SEG1, {send: 42, read: 1},            04,          none]
     - [tm1637, reads while it shows,        K1:SEG1, [{show: "8"}, {wait: 10ms}, {send: 42}], F7, none]
     - [tm1638, reads while it shows,        K1:SEG1, [{show: "8"}, {wait: 10ms}, {send: 42}], 04 00 00 00, none]
-    - [tm1638, fights a host that drives,   K1:SEG1, [{send: 42}, {send: 42, read: 0, end: false}, {bits: 1111 1111}, end],
+    - [tm1638, fights a host that drives,   K1:SEG1, [{send: 42, read: 0, end: false}, {bits: 1111 1111}, end, {send: 42}],
        04 00 00 00, bus-contention]
 steps:
   - press: $keys

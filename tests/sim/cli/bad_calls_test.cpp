@@ -28,6 +28,9 @@ TEST(BadCall, GetsOneLineAndStatusTwo) {
       {"send 8A --osc 450", "not from 1 kHz"},
       {"send 8A --assume overflow=maybe", "--assume"},
       {"send 8A --allow clk-hi", "did you mean clk-high?"},
+      {"send 8A --expect-text 1 --allow setup,Expect", "would let every expectation pass"},
+      {"sweep waveforms/captures/scale.vcd --allow no-traffic", "no traffic must not pass"},
+      {"send 8F --timing hold=1ns", "--timing: this short hold never happens"},
       {"send 8A --format xml", "--format"},
       {"send 8A --expect-brightness 8", "from 0 to 7"},
       {"send 8A --expect-text W", "no seven-segment shape"},
@@ -47,6 +50,8 @@ TEST(BadCall, GetsOneLineAndStatusTwo) {
       {"check waveforms/scenarios/missing-end.yaml --for 1s", "--for: it is only for firmware"},
       {"check waveforms/scenarios/missing-end.yaml --pins CLK=D0", "--pins: it is only for"},
       {"check - < waveforms/scenarios/missing-end.yaml", "ends in .yaml"},
+      {"check <(cat waveforms/scenarios/missing-end.yaml)", "ends in .yaml"},
+      {"check - --case 1 < waveforms/scenarios/slow-wire.yaml", "ends in .yaml"},
       {"check - < " TM16SIM_FIRMWARE "/avr-counter.elf", "cannot come from a pipe"},
       {"check " TM16SIM_FIRMWARE "/avr-keypad.elf --for 50ms",
        "waits for an ACK needs --chip tm1637"},
@@ -55,11 +60,29 @@ TEST(BadCall, GetsOneLineAndStatusTwo) {
       {"check missing.vcd", "missing.vcd"},
       {"check LICENSE", "LICENSE"},
       {"check waveforms/captures/scale.vcd --pins CLK=D7,DIN=DIN", "D7"},
-      {"check waveforms/captures/scale.vcd --wave waveforms/captures/scale.vcd", "overwrite"},
       {"send $'\\e[2J'", "\\x1B[2J"},
   };
   for (const auto& [call, text] : calls)
     expect_one_line_refusal(std::string("tm16sim ") + call, text);
+}
+
+TEST(BadCall, OverwritesNoInput) {
+  const ScratchFolder folder;
+  const std::string capture = read_file(project_path("waveforms/captures/scale.vcd"));
+  const std::string panel = "version: 1\nextends: seg7x6\n";
+  folder.write("bus.vcd", capture);
+  folder.write("panel.svg", panel);
+  folder.write("s.yaml", "version: 1\npanel: panel.svg\nsteps: [{replay: bus.vcd}]");
+  std::filesystem::create_symlink("bus.vcd", folder.path("link.xml"));
+  for (const char* call :
+       {"check bus.vcd --wave ./bus.vcd", "check - --wave bus.vcd < bus.vcd",
+        "check s.yaml --wave bus.vcd", "check s.yaml --picture panel.svg",
+        "send 8F --panel panel.svg --picture panel.svg", "sweep s.yaml --picture panel.svg",
+        "sweep bus.vcd --panel panel.svg --picture panel.svg", "test -q . --junit link.xml"}) {
+    expect_one_line_refusal("cd " + folder.path() + "; tm16sim " + call, "would overwrite");
+  }
+  EXPECT_EQ(read_file(folder.path("bus.vcd")), capture);
+  EXPECT_EQ(read_file(folder.path("panel.svg")), panel);
 }
 
 TEST(BadCapture, GetsItsLine) {

@@ -33,6 +33,20 @@ TEST(Send, TakesEachBoardOption) {
   EXPECT_EQ(keys["transactions"][0]["reply"], nlohmann::json({"10", "00", "00", "00"}));
 }
 
+// On 5 V a high is from 0.7 VDD to VDD + 0.5 V. A pull-up sets it, whatever the MCU runs on.
+TEST(Send, JudgesTheHighLevelThatReachesTheChip) {
+  const auto rules = [](const std::string& wire, const char* severity) {
+    return rules_in(report_for({"send", "8F", "--mcu-vdd", "3.3V", "--wire", wire}), severity);
+  };
+  using Rules = std::set<std::string>;
+  EXPECT_EQ(rules("1k,10pF,open-drain", "error"), Rules{});
+  EXPECT_EQ(rules("1k,10pF,5V", "error"), Rules{});
+  EXPECT_EQ(rules("1k,10pF,open-drain,3.3V", "error"), Rules{"input-level"});
+  EXPECT_EQ(rules("DIN=1k,10pF,open-drain", "error"), Rules{"input-level"});
+  EXPECT_EQ(rules("1k,10pF", "error"), Rules{"input-level"});
+  EXPECT_EQ(rules("1k,10pF,open-drain,12V", "warning"), Rules{"input-overvoltage"});
+}
+
 TEST(ExitStatus, FollowsTheVerdict) {
   const auto status = [](const std::string& call) { return run_shell("tm16sim " + call).status; };
   EXPECT_EQ(status("send 'C0 6D' 8A --expect-text S --expect-brightness 2"), 0);

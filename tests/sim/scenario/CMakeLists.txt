@@ -9,7 +9,7 @@ tm16sim_suite(
           test_command_test.cpp
   USES sim/scenario sim/test_runner tests/forked)
 add_dependencies(test_sim_scenario tm16sim)
-tm16sim_runs_firmware(test_sim_scenario avr-keypad avr-timing-bug)
+tm16sim_runs_firmware(test_sim_scenario avr-counter avr-keypad avr-timing-bug)
 
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 add_test(NAME Schema.Validates COMMAND "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/schema_test.py")

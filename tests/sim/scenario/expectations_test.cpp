@@ -78,10 +78,18 @@ TEST(Expectations, WaitForAWholeFrameUnlessToldNotTo) {
   EXPECT_FAILS("steps: [{show: '1'}, {expect: {text: '1', settle: false}}]", "The screen is \"\"");
 }
 
+TEST(Expectations, ADrawingMayHaveAComment) {
+  EXPECT_PASSES("steps: [{show: ''}]\nexpect:\n  leds: . # All dark.");
+}
+
 TEST(Expectations, WhatIsUnknownMeetsNothing) {
   EXPECT_FAILS("panel: matrix8x8\nsteps: [{send: [C0 01, 8F]}]\nexpect: {leds: '#'}", "/????????");
   EXPECT_FAILS("steps: [{show: '1'}, {wait: 1s}, {send: 80}]\nexpect: {scan: {duty: 14/16}}",
                "The duty was not measured");
+  EXPECT_FAILS("warm: true\nsteps: [{send: C0 06}]\nexpect: {scan: {duty: 14/16}}",
+               "The duty was not measured");
+  EXPECT_FAILS("chip: tm1637\nsteps: [{send: 42}, {send: 42, read: 0}]\nexpect: {key-bytes: FF}",
+               "No step has read");
   EXPECT_FAILS("chip: tm1637\nsteps: [{show: '1'}]\nexpect: {key-bytes: FF}", "No step has read");
   EXPECT_FAILS("chip: tm1637\nsteps: [{show: '1'}]\nexpect: {shortest: {key-wait: 1us}}",
                "was not measured");

@@ -13,8 +13,8 @@ namespace {
 
 class OtherFiles : public testing::Test {
  protected:
-  Scenario load(const std::string& text) const {
-    return load_scenario(folder.write("s.yaml", "version: 1\n" + text));
+  Scenario load(const std::string& text, const ScenarioOptions& options = {}) const {
+    return load_scenario(folder.write("s.yaml", "version: 1\n" + text), {}, options);
   }
 
   // Saves a scenario's traffic as a logic analyser would, with no z.
@@ -96,8 +96,30 @@ TEST_F(OtherFiles, AFindingNamesTheFirmwaresLine) {
                  "only while the steps wait");
 }
 
+// The counter writes its RAM for about 0.6 ms, from 100.8 ms.
+TEST_F(OtherFiles, FirmwareMayBeCutOffInsideATransaction) {
+  copy_firmware("counter");
+  const Report report =
+      play(load("firmware: counter.elf\nsteps: [{wait: 101ms}]\nexpect: {findings: none}"));
+  EXPECT_TRUE(report.findings.has(Rule::kUnclosedTransaction));
+  EXPECT_EQ(failures(report), "");
+}
+
+// The greeting is sent from 1 ms to about 1.3 ms, with every clock too short.
+TEST_F(OtherFiles, TheLastExpectationDoesNotAnswerForFirmwareThatRunsOn) {
+  copy_firmware("timing-bug");
+  const std::string text =
+      "firmware: {file: timing-bug.elf, pins: 'CLK=PD4,DIN=PD5'}\nallow: never-on\n"
+      "steps: [{wait: 1.1ms}]\nexpect: {findings: clk-high}";
+  EXPECT_PASSES(load(text));
+  ScenarioOptions longer;
+  longer.duration = 20ms;
+  EXPECT_THAT(failures(play(load(text, longer))), testing::HasSubstr("the rest came after"));
+}
+
 TEST_F(OtherFiles, APanelIsFoundBesideTheScenario) {
   folder.write("p.yaml", "version: 1\nparts: [{name: tare, lamp: [SEG2, GRID1]}]");
+  EXPECT_EQ(load("panel: .\\p.yaml\nsteps: [end]").setup.panel.name, "p");
   EXPECT_PASSES(load("panel: p.yaml\nsteps: [{send: [C0 02, 8F]}]\nexpect: {parts: {tare: on}}"));
 }
 

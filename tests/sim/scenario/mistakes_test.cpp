@@ -23,10 +23,12 @@ TEST(Mistakes, InTheBoard) {
        {"osc: fast", "s.yaml:3:6: \"fast\" is not a frequency"},
        {"assume: [datasheet, overflow=warp]", "s.yaml:3:21: unknown overflow value \"warp\""},
        {"allow: expect", "that would let every expectation pass"},
+       {"allow: no-traffic", "no traffic must not pass"},
        {"allow: setup\ndeny: setup", "s.yaml:4:7: setup is both allowed and denied"},
        {"wire: 10k", "s.yaml:3:7: \"10k\" needs a resistance and a capacitance"},
        {"wire: {STB: '10k,1nF'}", "the TM1640 has no STB"},
        {"timing: {clk-hi: 1us}", "did you mean clk-high?"},
+       {"timing: {setup: 1us, Setup: 2us}", "s.yaml:3:22: this interval is given twice"},
        {"timing: {setup: 100}", "s.yaml:3:17: \"100\" is not a time with a unit"},
        {"timing: {setup: 1ns - 2ns}", "is below 0"},
        {"timing: {setup: 2min}", "s.yaml:3:17: setup must be from 0 to 60 s"},
@@ -85,6 +87,8 @@ TEST(Mistakes, NoExpectationPassesInSilence) {
        {"{text: '1'}\nexpect: {text: '2'}", "given twice"},
        {"{leds: ' '}", "the drawing is empty"},
        {"{leds: '._./|*|'}", "row 2, \"|*|\", may hold only"},
+       {"\n  leds: . ##", "YAML takes \"##\" for a comment"},
+       {"\n  leds:\n    ...\n    #.#", "YAML takes \"#.#\" for a comment"},
        {"{leds: '_'}", "mark 1 of row 1 is lit, but no LED is there"},
        {"{leds: '.......'}", "row 1 has 7 marks, and the panel's 6"},
        {"{leds: './././.'}", "the panel is drawn in 3 rows"},
@@ -106,7 +110,25 @@ TEST(Mistakes, NoExpectationPassesInSilence) {
        {"{findings: expect}", "cannot itself be expected"},
        {"{findings: setup, no-findings: setup}", "under findings too"},
        {"{no-findings: setup}\nallow: setup", "setup is allowed, so it can never appear"},
+       {"{no-findings: overcurrent}", "only if the panel states its \"leds\""},
+       {"{no-findings: input-overvoltage}", "only with \"mcu-vdd\""},
        {"{findings: flicker}\ndeny: flicker", "flicker is denied, so it cannot be expected"}});
+}
+
+TEST(Mistakes, AShortIntervalThatNeverHappens) {
+  expect_all_refused(
+      "chip: tm1638\nsteps:\n  - show: '1'\n",
+      {// DIN does not move among the zeros, and CLK does not fall after the last bit.
+       {"  - {send: C0 00, timing: {setup: 1ns}, byte: 2, bit: 3}",
+        "s.yaml:5:35: this short setup"},
+       {"  - {send: C0 00, timing: {hold: 1ns}, byte: 2, bit: 3}", "this short hold"},
+       {"  - {send: C0 00, timing: {clk-high: 1ns}, byte: 2, bit: 7}", "this short clk-high"},
+       {"  - {send: 8F, timing: {clk-high: 1us, clk-low: 1us, clk-period: 1ns}}", "clk-period"},
+       {"  - timing: {clk-low: 1ns}", "this short clk-low"},
+       {"timing: {key-wait: 1ns}", "it needs a key read"}});
+  EXPECT_REFUSED(play("timing: {hold: 1ns}\nsteps: [{send: 8F}]"), "it needs an END");
+  EXPECT_PASSES("chip: tm1638\ntiming: {key-wait: 1us}\nsteps: [{show: '1'}]");
+  EXPECT_PASSES("allow: setup\ntiming: {setup: 1ns}\nsteps: [{show: '1'}]");
 }
 
 TEST(Mistakes, InTables) {

@@ -82,6 +82,10 @@ TEST_F(TestCommand, FindingNothingIsStatus2) {
   EXPECT_EQ(run("test a.yaml panel.yaml").status, 2);
   std::filesystem::create_directory(folder.path("empty"));
   EXPECT_EQ(run("test a.yaml empty").status, 2);
+  EXPECT_EQ(run("test . empty").status, 2);
+  add("panels/p.yaml", "extends: seg7x2");
+  EXPECT_EQ(run("test a.yaml panels").status, 2);
+  EXPECT_EQ(run("test . .").status, 0);
   EXPECT_THAT(run("test . --filter zzz").err, HasSubstr("matches no case"));
 }
 
@@ -107,7 +111,7 @@ TEST_F(TestCommand, WritesJsonAndJunit) {
   EXPECT_THAT(xml, HasSubstr(R"(tests="3" failures="1" errors="1")"));
   EXPECT_THAT(xml, HasSubstr("name=\"&lt;a&gt; &amp; b\""));
   EXPECT_EQ(run("test . --format junit").out, xml);
-  EXPECT_THAT(run("test . --junit a.yaml").err, HasSubstr("would overwrite"));
+  EXPECT_THAT(run("test --junit *.yaml").err, HasSubstr("\"a.yaml\" must end in .xml"));
 }
 
 TEST_F(TestCommand, CheckRunsOneCaseWithOptionsOnTop) {

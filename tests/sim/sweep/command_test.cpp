@@ -112,6 +112,15 @@ TEST_F(SweepCommand, TakesAScenariosBoardWireAndExpectations) {
   EXPECT_EQ(sweep_scenario(scenario + "  - expect: {text: '2'}\n").status, 1);
 }
 
+TEST_F(SweepCommand, APullUpFollowsTheChipsSupplyAndNotTheMcus) {
+  const std::string options = "--mcu-vdd 3.3V --wire 1k,10pF,open-drain --deny input-overvoltage";
+  EXPECT_EQ(sweep_sent(slow, options).status, 0);
+  const ProgramResult result =
+      sweep_scenario("steps: [{send: 8F}]", options + " --chip htm1640 --shmoo speed=0.5..1,vdd");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, ::testing::Not(HasSubstr("input-")));
+}
+
 TEST_F(SweepCommand, AScenarioThatExpectsAnErrorHasNoMargin) {
   const std::string scenario =
       "timing: {setup: 50ns}\nsteps:\n  - send: [40, C0 06, 8F]\n  - expect: {findings: [setup]}\n";
