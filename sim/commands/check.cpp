@@ -75,10 +75,9 @@ int judge(OpenedRun run, const std::string& name, const RunOptions& options,
     wave.emplace(*options.wave, setup.config);
     setup.simulation.trace = [&](const ChipState& state) { wave->record(state); };
   }
-  PrefixRecorder recorder(std::move(run.source));
-  Report report = run_under_systemc(setup, recorder);
+  Report report = run_under_systemc(setup, *run.source);
   if (vet) vet(report);
-  report.hints = find_hints(setup, report, recorder.prefix());
+  report.hints = find_hints(setup, report);
   if (wave) wave->commit(report.duration);
   if (pictures) pictures->finish(report);
 

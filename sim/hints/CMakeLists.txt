@@ -2,7 +2,6 @@ tm16sim_part(
   SOURCES dark_display.cpp
           hints.cpp
           i2c_device.cpp
-          traffic.cpp
           turned_picture.cpp
           wrong_picture.cpp
           wrong_traffic.cpp

@@ -124,16 +124,16 @@ Cause nothing_turns_it_on(const Evidence& evidence) {
   const auto is_write = [](const Message& m) { return m.is_usual && m.writes_data(); };
   if (std::none_of(messages.begin(), messages.end(), is_write)) return std::nullopt;
   if (sends_on(evidence.traffic)) return std::nullopt;
-  if (evidence.prefix.was_power_cycled() && evidence.prefix.is_whole()) {
+  if (evidence.report.prefix.was_power_cycled && evidence.report.prefix.is_whole()) {
     return "Nothing turns the display on again after the power cycle. Send 88H + brightness, such "
            "as 8FH.";
   }
-  if (!evidence.report.findings.has(Rule::kNeverOn) && !evidence.prefix.is_whole()) {
+  if (!evidence.report.findings.has(Rule::kNeverOn) && !evidence.report.prefix.is_whole()) {
     return std::nullopt;
   }
   if (evidence.setup.config.warm) return std::nullopt;
   return fmt::format("The display is never turned on. Send 88H + brightness, such as 8FH.{}",
-                     evidence.prefix.is_capture()
+                     evidence.report.is_capture
                          ? " If the capture is of a board that was already running, use --warm."
                          : "");
 }

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/hints/traffic.h"
 #include "testbench/bench/setup.h"
+#include "testbench/traffic/traffic.h"
 
 // The kinds of hint. Each returns nothing unless the evidence bears it out.
 namespace tm16sim::hints {
@@ -16,7 +16,6 @@ namespace tm16sim::hints {
 struct Evidence {
   const Setup& setup;
   const Report& report;
-  const BusPrefix& prefix;
   Traffic traffic;  ///< As the chip took it.
 
   const ChipProfile& chip() const { return setup.chip(); }
@@ -32,7 +31,8 @@ inline constexpr std::array kProtocolRules{
     Rule::kNoTraffic,        Rule::kCutByte,      Rule::kUnknownCommand,
     Rule::kTestMode,         Rule::kNeverOn,      Rule::kNoAck,
     Rule::kRepeatedStart,    Rule::kReservedBits, Rule::kReadingMatters,
-    Rule::kDataAfterCommand, Rule::kMissingStart, Rule::kAddressOverflow};
+    Rule::kDataAfterCommand, Rule::kMissingStart, Rule::kAddressOverflow,
+    Rule::kWrongChip};
 
 inline bool breaks_protocol(const Report& report) {
   return std::any_of(kProtocolRules.begin(), kProtocolRules.end(),

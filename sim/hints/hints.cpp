@@ -7,24 +7,21 @@ namespace {
 
 bool needs_explaining(const Report& report) {
   // The analyser may have missed edges, so the framing and the bytes are no evidence.
-  constexpr std::array kFraming{Rule::kCutByte, Rule::kRepeatedStart, Rule::kMissingStart};
-  const auto found = [&](Rule rule) { return report.findings.has(rule); };
   if (report.verdict == Verdict::kUndecided &&
-      std::any_of(kFraming.begin(), kFraming.end(), found)) {
+      report.findings.has_any({Rule::kCutByte, Rule::kRepeatedStart, Rule::kMissingStart})) {
     return false;
   }
-  // Another chip's traffic can light garbage, and earn no more than warnings.
+  const auto found = [&](Rule rule) { return report.findings.has(rule); };
+  // Misheard traffic can light garbage, and earn no more than warnings.
   return hints::shows_trouble(report) ||
          std::any_of(hints::kProtocolRules.begin(), hints::kProtocolRules.end(), found);
 }
 
 }  // namespace
 
-std::vector<std::string> find_hints(const Setup& setup, const Report& report,
-                                    const BusPrefix& prefix) {
+std::vector<std::string> find_hints(const Setup& setup, const Report& report) {
   if (!needs_explaining(report)) return {};
-  const hints::Evidence evidence{setup, report, prefix,
-                                 hints::read_traffic(prefix, hints::Hearing(setup.config))};
+  const hints::Evidence evidence{setup, report, read_traffic(report.prefix, Hearing(setup.config))};
 
   // Where the chip misheard the bus, what its RAM holds says nothing more.
   for (const auto explain : {hints::explain_wrong_traffic, hints::explain_i2c_device}) {

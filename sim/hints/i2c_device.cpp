@@ -57,7 +57,7 @@ Hints explain_i2c_device(const Evidence& evidence) {
   std::size_t odd_clocks = 0;
   bool reads = false;
   bool answers = false;
-  for (const Message& message : read_traffic(evidence.prefix, hearing).messages) {
+  for (const Message& message : read_traffic(evidence.report.prefix, hearing).messages) {
     if (const auto own = ours.find(message.start); own != ours.end()) {
       rest.messages.push_back(*own->second);
     } else if (const std::optional<I2cTransfer> transfer = as_i2c(message)) {

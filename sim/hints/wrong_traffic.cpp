@@ -12,9 +12,6 @@
 namespace tm16sim::hints {
 namespace {
 
-// A guess must remove at least two thirds of the flaws.
-constexpr double kLeastGain = 3;
-
 struct Mistake;
 
 struct Guess {
@@ -29,17 +26,31 @@ struct Mistake {
   std::string (*describe)(const Evidence&, const Guess&);
 };
 
+// The first few messages, as "40 / C0 06 5B / 8F".
+std::string format_messages(const std::vector<Message>& messages) {
+  constexpr std::size_t kMostMessages = 3;
+  constexpr std::size_t kMostBytes = 5;
+  std::vector<std::string> texts;
+  for (const Message& message : messages) {
+    if (message.bytes.empty()) continue;
+    if (texts.size() == kMostMessages) return join(texts, " / ") + " / …";
+    Bytes shown = message.bytes;
+    shown.resize(std::min(shown.size(), kMostBytes));
+    texts.push_back(format_hex_bytes(shown) + (shown == message.bytes ? "" : " …"));
+  }
+  return join(texts, " / ");
+}
+
 // Pins.
 
 std::vector<Hearing> swap_pins(const Evidence& evidence, Hearing hearing) {
-  const BusPrefix& prefix = evidence.prefix;
-  const bool stb_moves =
-      std::any_of(prefix.changes().begin(), prefix.changes().end(), [&](const auto& change) {
-        return change.levels[Line::kStb] != prefix.initial()[Line::kStb];
-      });
+  const BusPrefix& prefix = evidence.report.prefix;
+  const bool stb_moves = std::any_of(
+      prefix.changes.begin(), prefix.changes.end(),
+      [&](const auto& change) { return change.levels[Line::kStb] != prefix.initial[Line::kStb]; });
   std::vector<Hearing> hearings;
-  while (std::next_permutation(hearing.wiring.values.begin(), hearing.wiring.values.end())) {
-    if (stb_moves || hearing.wiring[Line::kStb] == Line::kStb) hearings.push_back(hearing);
+  while (std::next_permutation(hearing.pins.values.begin(), hearing.pins.values.end())) {
+    if (stb_moves || hearing.pins[Line::kStb] == Line::kStb) hearings.push_back(hearing);
   }
   return hearings;
 }
@@ -48,7 +59,7 @@ std::string describe_pins(const Evidence& /*evidence*/, const Guess& guess) {
   std::vector<std::string> moved;
   std::vector<std::string> roles;
   for (const Line pin : kLines) {
-    const Line line = guess.hearing.wiring[pin];
+    const Line line = guess.hearing.pins[pin];
     if (line == pin) continue;
     moved.emplace_back(kLineNames[pin]);
     roles.push_back(fmt::format("{} is on the {} pin", kLineNames[pin], kLineNames[line]));
@@ -140,18 +151,32 @@ std::string describe_difference(const ChipProfile& ours, const ChipProfile& thei
                      ours.title);
 }
 
+bool overflows(const Traffic& traffic) {
+  return std::any_of(traffic.messages.begin(), traffic.messages.end(), [&](const Message& message) {
+    return message.writes_data() && message.bytes[0] % 16 + message.bytes.size() - 1 >
+                                        static_cast<std::size_t>(traffic.chip->protocol.ram_bytes);
+  });
+}
+
+// Of two chips with one protocol, the likelier is the one whose RAM takes every write.
+bool fits_better(const Traffic& a, const Traffic& b) {
+  return std::pair(a.flaws(), overflows(a)) < std::pair(b.flaws(), overflows(b));
+}
+
 std::string describe_chip(const Evidence& evidence, const Guess& guess) {
-  // Name every chip that the traffic suits as well.
-  std::vector<std::string> options;
+  std::vector<std::string> options;  // Every chip that the traffic suits as well.
+  std::vector<std::string> titles;
   Hearing hearing = guess.hearing;
   for (const ChipProfile& chip : all_chips()) {
     hearing.chip = &chip;
-    if (read_traffic(evidence.prefix, hearing).flaws() <= guess.traffic.flaws()) {
-      options.push_back(chip.name);
-    }
+    const Traffic traffic = read_traffic(evidence.report.prefix, hearing);
+    if (traffic.flaws() > guess.traffic.flaws()) continue;
+    options.push_back(chip.name);
+    const bool is_second_source = !titles.empty() && ends_with(chip.title, titles.back());
+    if (!is_second_source && !fits_better(guess.traffic, traffic)) titles.push_back(chip.title);
   }
   return fmt::format("This is a {} driver's traffic. {}. Use a driver for the {}, or --chip {}.",
-                     guess.hearing.chip->title,
+                     join(titles, " or "),
                      describe_difference(evidence.chip(), *guess.hearing.chip),
                      evidence.chip().title, join(options, " or "));
 }
@@ -196,7 +221,7 @@ bool starts_change_picture(const Evidence& evidence, const Guess& guess) {
   const auto light = [&](const Traffic& traffic) {
     return lit_leds(*config.profile, traffic.replay(config)) & seen;
   };
-  return light(guess.traffic) != light(read_traffic(evidence.prefix, other));
+  return light(guess.traffic) != light(read_traffic(evidence.report.prefix, other));
 }
 
 bool explains(const Evidence& evidence, const Guess& guess) {
@@ -209,25 +234,7 @@ bool explains(const Evidence& evidence, const Guess& guess) {
     if (matters && guess.hearing.restarts) return guess.traffic.flaws() <= evidence.traffic.flaws();
     if (!matters && !breaks_protocol(evidence.report)) return false;
   }
-  // A stray byte in traffic that works is not another chip's command if it would spoil the result.
-  const bool spoils = evidence.traffic.convinces() &&
-                      evidence.traffic.replay(evidence.setup.config).display_on &&
-                      !guess.traffic.replay(ChipConfig(*guess.hearing.chip)).display_on;
-  return !spoils && guess.traffic.flaws() * kLeastGain < evidence.traffic.flaws();
-}
-
-// Of two chips with one protocol, the likelier is the one whose RAM takes every write.
-bool overflows(const Guess& guess) {
-  const std::vector<Message>& messages = guess.traffic.messages;
-  return std::any_of(messages.begin(), messages.end(), [&](const Message& message) {
-    return message.writes_data() &&
-           message.bytes[0] % 16 + message.bytes.size() - 1 >
-               static_cast<std::size_t>(guess.hearing.chip->protocol.ram_bytes);
-  });
-}
-
-bool fits_better(const Guess& a, const Guess& b) {
-  return std::pair(a.traffic.flaws(), overflows(a)) < std::pair(b.traffic.flaws(), overflows(b));
+  return guess.traffic.outdoes(evidence.traffic, evidence.setup.config);
 }
 
 }  // namespace
@@ -240,14 +247,15 @@ Hints explain_wrong_traffic(const Evidence& evidence) {
   for (Guess& guess : list_guesses(evidence)) {
     const std::size_t count = guess.mistakes.size();
     if (best && count > best->mistakes.size()) break;
-    guess.traffic = read_traffic(evidence.prefix, guess.hearing);
+    guess.traffic = read_traffic(evidence.report.prefix, guess.hearing);
     const double flaws = guess.traffic.flaws();
     // A further mistake has to explain something further.
     if (flaws >= least_flaws.at(count - 1)) continue;
     for (std::size_t more = count; more < least_flaws.size(); ++more) {
       least_flaws.at(more) = std::min(least_flaws.at(more), flaws);
     }
-    if (explains(evidence, guess) && (!best || fits_better(guess, *best))) best = std::move(guess);
+    if (!explains(evidence, guess)) continue;
+    if (!best || fits_better(guess.traffic, best->traffic)) best = std::move(guess);
   }
   if (!best) return {};
   if (best->mistakes.size() > 1 && is_about_starts(*best) &&

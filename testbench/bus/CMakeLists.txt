@@ -1,5 +1,6 @@
 tm16sim_part(
   SOURCES bus_monitor.cpp
+          chip_check.cpp
           display_check.cpp
           interval_judge.cpp
           protocol_check.cpp

@@ -1,11 +1,15 @@
 #include "testbench/bus/bus_monitor.h"
 
+#include "testbench/bus/chip_check.h"
+
 namespace tm16sim {
 
 BusMonitor::BusMonitor(const ChipConfig& config, const Panel& panel, const BusLevels& initial,
                        const SourceFacts& facts, bool keep_transactions)
     : config_(config),
+      facts_(facts),
       levels_(initial),
+      prefix_{initial},
       pads_(config.profile->protocol.framing, initial),
       serial_(*config.profile, config.readings[Reading::kRepeatedStart], pads_),
       registers_(config),
@@ -29,6 +33,7 @@ bool BusMonitor::observe(Time at, const BusLevels& levels, Origin origin) {
   // Before the edges, as an x reads high and so may close the transaction that it is in.
   if (has_unknown && serial_.is_open()) note_unknown_levels(levels, place_at(at, origin));
   levels_ = levels;
+  prefix_.add(at, levels);
 
   bool took_byte = false;
   pads_.apply(levels, [&](Edge edge) { took_byte |= on_edge(edge, at, origin); });
@@ -98,6 +103,7 @@ Place BusMonitor::place_at(Time at, Origin origin) const {
 
 void BusMonitor::cycle_power(Time at) {
   config_.warm = false;
+  prefix_ = {levels_, /*was_power_cycled=*/true};
   serial_ = SerialModel(*config_.profile, serial_.restarts(), pads_);
   registers_ = RegisterModel(config_);
   keys_.cycle_power(at);
@@ -107,6 +113,9 @@ void BusMonitor::cycle_power(Time at) {
 }
 
 void BusMonitor::add_to(Report& report) const {
+  report.sample_period = facts_.sample_period;
+  report.is_capture = facts_.is_capture;
+  report.prefix = prefix_;
   report.state = state();
   report.transaction_count = transaction_count_;
   report.byte_count = byte_count_;
@@ -115,6 +124,7 @@ void BusMonitor::add_to(Report& report) const {
   display_.add_to(report);
   readings_.add_to(report);
   if (replies_) replies_->add_to(report);
+  check_choice_of_chip(report);
   if (log_) report.transactions = log_->list();
 }
 

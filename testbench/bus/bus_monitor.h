@@ -15,7 +15,6 @@
 namespace tm16sim {
 
 /// Watches the host's side of the bus: runs the reference model's decoder, and every bus check.
-/// It needs no RTL, so it can also try out a guess about some traffic.
 class BusMonitor {
  public:
   BusMonitor(const ChipConfig& config, const Panel& panel, const BusLevels& initial,
@@ -43,7 +42,9 @@ class BusMonitor {
   Place place_at(Time at, Origin origin) const;
 
   ChipConfig config_;
+  SourceFacts facts_;
   BusLevels levels_;
+  BusPrefix prefix_;
   InputPads pads_;
   SerialModel serial_;
   RegisterModel registers_;

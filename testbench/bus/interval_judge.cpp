@@ -89,7 +89,6 @@ void IntervalJudge::judge(const Measurement& measurement) {
 }
 
 void IntervalJudge::add_to(Report& report) const {
-  report.sample_period = sample_period_;
   for (const Interval interval : kIntervals) {
     if (shortest_[interval] != Time::max()) report.shortest[interval] = shortest_[interval];
     if (broken_[interval].count > 0) {

@@ -14,17 +14,13 @@ constexpr int kClocksInAByte = 8;
 constexpr int kDisplayOn = 0x88;
 
 constexpr std::array kRestingOnBytes{
-    Rule::kCutByte, Rule::kNoTraffic, Rule::kUnknownCommand,  Rule::kTestMode,
-    Rule::kNeverOn, Rule::kNoAck,     Rule::kAddressOverflow, Rule::kExpect};
+    Rule::kCutByte, Rule::kNoTraffic,       Rule::kUnknownCommand, Rule::kTestMode, Rule::kNeverOn,
+    Rule::kNoAck,   Rule::kAddressOverflow, Rule::kWrongChip,      Rule::kExpect};
 
 bool has_decoded_error(const Findings& findings) {
   return std::any_of(kRestingOnBytes.begin(), kRestingOnBytes.end(), [&](Rule rule) {
     return findings.has(rule) && findings.find(rule)->severity == Severity::kError;
   });
-}
-
-bool has_any(const Findings& findings, std::initializer_list<Rule> rules) {
-  return std::any_of(rules.begin(), rules.end(), [&](Rule rule) { return findings.has(rule); });
 }
 
 }  // namespace
@@ -95,7 +91,7 @@ bool SamplingCheck::may_have_run_together(const Findings& found) const {
   const bool can_miss_legal_strobe =
       sample_period_ > chip_->limits[Interval::kStbPulse].value_or(Time::max());
   if (!saw_one_sample_gap_ && !can_miss_legal_strobe) return false;
-  return has_any(found, {Rule::kCutByte, Rule::kDataAfterCommand, Rule::kAddressOverflow}) ||
+  return found.has_any({Rule::kCutByte, Rule::kDataAfterCommand, Rule::kAddressOverflow}) ||
          (saw_on_as_data_ && found.has(Rule::kNeverOn));
 }
 
@@ -112,7 +108,7 @@ std::optional<Finding> SamplingCheck::doubt(const Report& report) const {
   constexpr double kToPartEdgesHz = 100e6;
   constexpr double kToShowPulsesHz = 20e6;
 
-  if (lost_start_ && has_any(found, {Rule::kMissingStart, Rule::kNoTraffic})) {
+  if (lost_start_ && found.has_any({Rule::kMissingStart, Rule::kNoTraffic})) {
     return undecided(*lost_start_, "DIN falls in the sample of a CLK edge, which may hide a START",
                      kToPartEdgesHz);
   }
@@ -122,8 +118,9 @@ std::optional<Finding> SamplingCheck::doubt(const Report& report) const {
   }
   const bool never_selected = chip_->has_strobe() && report.transaction_count == 0;
   // Some working drivers have quick spare clocks and repeated STARTs, so those alone are no damage.
-  const bool damaged = has_any(found, {Rule::kCutByte, Rule::kNoTraffic, Rule::kMissingStart}) ||
-                       (found.has(Rule::kRepeatedStart) && has_decoded_error(found));
+  const bool damaged =
+      found.has_any({Rule::kCutByte, Rule::kNoTraffic, Rule::kMissingStart, Rule::kWrongChip}) ||
+      (found.has(Rule::kRepeatedStart) && has_decoded_error(found));
   if (saw_one_sample_clock_ && damaged && !never_selected) {
     return undecided({}, "Some CLK pulses are one sample long, so others may be missing",
                      kToShowPulsesHz);

@@ -30,6 +30,10 @@ const Finding* Findings::find(Rule rule) const {
 
 Finding* Findings::find(Rule rule) { return const_cast<Finding*>(std::as_const(*this).find(rule)); }
 
+bool Findings::has_any(std::initializer_list<Rule> rules) const {
+  return std::any_of(rules.begin(), rules.end(), [&](Rule rule) { return has(rule); });
+}
+
 bool Findings::has(Severity severity) const {
   return std::any_of(begin(), end(), [&](const Finding& f) { return f.severity == severity; });
 }

@@ -67,6 +67,7 @@ class Findings {
   Finding* find(Rule rule);
   const Finding* find(Rule rule) const;
   bool has(Rule rule) const { return find(rule) != nullptr; }
+  bool has_any(std::initializer_list<Rule> rules) const;
   bool has(Severity severity) const;
   void remove(Rule rule);
 

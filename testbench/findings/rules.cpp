@@ -77,6 +77,10 @@ const std::vector<RuleInfo>& all_rules() {
       {Rule::kNoAck, "no-ack", kError, "A chip that was answering misses an ACK",
        "The real chip in the capture lost count of the clocks, or missed the START.",
        "Look at the timing and levels of that byte."},
+      {Rule::kWrongChip, "wrong-chip", kError, "The traffic is meant for another chip",
+       "A chip stores what it misreads as data, which can break no other error rule. So the start "
+       "of odd traffic is decoded again as each other chip would take it.",
+       "Name the board's chip with --chip, or use a driver for this one."},
       {Rule::kExpect, "expect", kError, "An expectation was not met",
        "Text is compared as segments, so 5 and S are equal. Blanks on the right are ignored.",
        "Compare the screen with what the firmware meant to show, and check --panel."},

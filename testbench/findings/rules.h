@@ -30,6 +30,7 @@ enum class Rule : std::uint8_t {
   kSupply,
   kInputLevel,
   kNoAck,
+  kWrongChip,
   kExpect,
   kTimingUndecidable,
   kOvercurrent,

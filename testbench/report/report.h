@@ -11,6 +11,7 @@
 #include "models/reference/register_model.h"
 #include "testbench/findings/findings.h"
 #include "testbench/findings/rule_policy.h"
+#include "testbench/traffic/bus_prefix.h"
 
 namespace tm16sim {
 
@@ -84,10 +85,12 @@ struct Report {
 
   Time duration{};
   Time sample_period{};
+  bool is_capture = false;
   PerInterval<std::optional<Time>> shortest;
   ScanFigures scan;
   std::optional<Power> power;  ///< The highest of any frame, if the panel states its LEDs.
 
+  BusPrefix prefix;
   std::uint64_t transaction_count = 0;
   std::uint64_t byte_count = 0;
   std::optional<CappedList<Transaction>> transactions;  ///< If they were asked for.

@@ -1,5 +1,6 @@
 tm16sim_suite(
   SOURCES boundaries_test.cpp
+          chip_choice_test.cpp
           details_test.cpp
           expectations_test.cpp
           property_test.cpp

@@ -92,10 +92,10 @@ class Replay : public Source {
 
 Recording record(const std::string& name, const Setup& setup, std::unique_ptr<Source> source) {
   Recording recording{name, setup};
-  PrefixRecorder recorder(std::make_unique<Recorder>(std::move(source), recording));
+  Recorder recorder(std::move(source), recording);
   const Report report = run_on_bench(setup, recorder);
 
-  recording.hints = find_hints(setup, report, recorder.prefix());
+  recording.hints = find_hints(setup, report);
   recording.facts = recorder.facts();
   for (const Finding& finding : report.findings) {
     if (finding.first.origin != 0) recording.origins[finding.first.origin] = finding.source;

@@ -39,8 +39,6 @@ HostBoard::HostBoard(const HostOptions& options)
 void HostBoard::power_on(const BusLevels& initial) {
   bench_.emplace(setup_, initial);
   record_.emplace(initial, options_.record_limit);
-  prefix_ = BusPrefix();
-  prefix_.add({0ns, initial});
   if (keys_ != 0) bench_->apply(keys_at(0ns, keys_));
 }
 
@@ -51,7 +49,6 @@ void HostBoard::write(const BusLevels& levels) {
   const Stimulus stimulus{after(options_.write_cost), levels};
   record_->count_write();
   if (levels != bench_->levels()) record_->add(stimulus.at, levels);
-  prefix_.add(stimulus);
   bench_->apply(stimulus);
 }
 
@@ -105,7 +102,7 @@ Report HostBoard::judge() {
 }
 
 void HostBoard::explain(Report& report) const {
-  report.hints = find_hints(setup_, report, prefix_);
+  report.hints = find_hints(setup_, report);
   if (options_.cosim) return;
   report.notes.push_back(describe_write_cost(report, setup_, *record_, options_.write_cost));
 }

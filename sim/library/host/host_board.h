@@ -4,7 +4,6 @@
 #include <string>
 #include <string_view>
 
-#include "sim/hints/prefix.h"
 #include "sim/library/host/host_options.h"
 #include "sim/library/host/pin_record.h"
 #include "testbench/bench/bench.h"
@@ -49,7 +48,6 @@ class HostBoard {
   Setup setup_;
   std::optional<Bench> bench_;
   std::optional<PinRecord> record_;
-  BusPrefix prefix_;
   KeyMask keys_ = 0;
   bool was_written_ = false;
 };

@@ -109,16 +109,18 @@ TEST(FalseHints, RealDriversAreNotBlamedForAWrongExpectation) {
   });
 }
 
-TEST(FalseHints, RealDriversOnAChipWithAnotherBusAreToldWhichIsTheirs) {
+TEST(FalseHints, RealDriversOnAChipWithAnotherBusFailAndAreToldWhichIsTheirs) {
   SKIP_WITHOUT_SHARED();
   for_each_recording([](const std::string&, const Board& own, std::unique_ptr<Source> source) {
     Stimuli stimuli;
     for (Stimulus stimulus; source->next(stimulus);) stimuli.push_back(stimulus);
     for (const char* chip : {"tm1640", "tm1637", "tm1620", "tm1638"}) {
       if (chip == own.setup.chip().name) continue;
-      EXPECT_THAT(Board(chip).hints(stimuli, source->facts()),
-                  testing::Contains(testing::HasSubstr("--chip " + own.setup.chip().name)))
-          << chip;
+      SCOPED_TRACE(chip);
+      const Report report = Board(chip).run(std::make_unique<ListSource>(stimuli, source->facts()));
+      EXPECT_EQ(report.verdict, Verdict::kFail);
+      EXPECT_THAT(report.hints,
+                  testing::Contains(testing::HasSubstr("--chip " + own.setup.chip().name)));
     }
   });
 }

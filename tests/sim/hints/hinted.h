@@ -41,9 +41,8 @@ struct Board {
   }
 
   Report run(std::unique_ptr<Source> input) const {
-    PrefixRecorder source(std::move(input));
-    Report report = run_on_bench(setup, source);
-    report.hints = find_hints(setup, report, source.prefix());
+    Report report = run_on_bench(setup, *input);
+    report.hints = find_hints(setup, report);
     return report;
   }
 

@@ -109,7 +109,7 @@ TEST(TrafficHints, EachDriverOnEachChipOfAnotherKind) {
   }
 }
 
-TEST(TrafficHints, GarbageThatPassesIsExplainedToo) {
+TEST(TrafficHints, GarbageThatLightsIsExplainedToo) {
   // The ACK hides each END, so the chip stores all that follows 8FH.
   const Report report = Board("tm1637").run(std::make_unique<ListSource>(
       traffic_for("tm1640", "8F / 44 / C0 06 / 44 / C1 5B 4F 66 6D 7D")));
@@ -117,7 +117,11 @@ TEST(TrafficHints, GarbageThatPassesIsExplainedToo) {
   EXPECT_THAT(report.hints, only_hint("no ninth clock"));
 }
 
-TEST(TrafficHints, TheChipWhoseRamFitsIsNamedFirst) {
+TEST(TrafficHints, EachChipWhoseRamFitsIsNamed) {
+  EXPECT_THAT(Board("tm1640").hints(traffic_for("tm1638", "44 / CA 06 / 8F")),
+              only_hint("a TM1620 or TM1638 driver's"));
+  EXPECT_THAT(Board("tm1638").hints(traffic_for("tm1640", "44 / CA 06 / 8F")),
+              only_hint("a TM1640 driver's"));
   EXPECT_THAT(Board("tm1640").hints(traffic_for("tm1638", "44 / CE 06 / 8F")),
               only_hint("a TM1638 driver's"));
 }
@@ -175,11 +179,10 @@ TEST(TrafficHints, OnlyAPrefixIsKept) {
   BusDriver driver(find_chip("tm1640"));
   for (int i = 0; i < 400; ++i) drive(driver, kTwelveMsbFirst);
   const Stimuli stimuli = driver.take();
-  BusPrefix prefix;
-  for (const Stimulus& stimulus : stimuli) prefix.add(stimulus);
+  const Report report = Board("tm1640").run(std::make_unique<ListSource>(stimuli));
   EXPECT_GT(stimuli.size(), 33'000);
-  EXPECT_EQ(prefix.changes().size(), 32'768);
-  EXPECT_THAT(Board("tm1640").hints(stimuli), only_hint("MSB first", "40 / C0 06 5B / 8F / …"));
+  EXPECT_EQ(report.prefix.changes.size(), 32'768);
+  EXPECT_THAT(report.hints, only_hint("MSB first", "40 / C0 06 5B / 8F / …"));
 }
 
 }  // namespace

@@ -1,16 +1,19 @@
-#include "sim/hints/traffic.h"
+#include "testbench/traffic/traffic.h"
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
-#include "models/base/text.h"
 #include "models/reference/serial_model.h"
 
-namespace tm16sim::hints {
+namespace tm16sim {
 namespace {
 
 // Working drivers lose or spoil the odd transaction.
 constexpr double kMostFlaws = 0.25;
+
+// A guess must remove at least two thirds of the flaws.
+constexpr double kLeastGain = 3;
 
 bool has_usual_length(const ChipProfile& chip, const Message& message) {
   const int data_bytes = static_cast<int>(message.bytes.size()) - 1;
@@ -29,7 +32,9 @@ class TrafficReader {
   TrafficReader(const Hearing& hearing, const BusLevels& initial)
       : hearing_(hearing),
         pads_(hearing.chip->protocol.framing, rewired(initial)),
-        serial_(*hearing.chip, hearing.restarts, pads_) {}
+        serial_(*hearing.chip, hearing.restarts, pads_) {
+    traffic_.chip = hearing.chip;
+  }
 
   void observe(const BusPrefix::Change& change) {
     pads_.apply(rewired(change.levels), [&](Edge edge) { on(serial_.apply(edge), change.at); });
@@ -44,7 +49,7 @@ class TrafficReader {
  private:
   BusLevels rewired(const BusLevels& levels) const {
     BusLevels pins;
-    for (const Line pin : kLines) pins[pin] = levels[hearing_.wiring[pin]];
+    for (const Line pin : kLines) pins[pin] = levels[hearing_.pins[pin]];
     return pins;
   }
 
@@ -166,6 +171,13 @@ bool Traffic::convinces() const {
   return writes && kinds.size() >= 2 && flaws() <= kMostFlaws;
 }
 
+bool Traffic::outdoes(const Traffic& heard, const ChipConfig& config) const {
+  if (!convinces() || flaws() * kLeastGain >= heard.flaws()) return false;
+  // A stray byte in traffic that works is not another chip's command if it would spoil the result.
+  const bool works = heard.convinces() && heard.replay(config).display_on;
+  return !works || replay(ChipConfig(*chip)).display_on;
+}
+
 DisplayState Traffic::replay(const ChipConfig& config) const {
   RegisterModel registers(config);
   for (const Message& message : messages) {
@@ -178,8 +190,8 @@ DisplayState Traffic::replay(const ChipConfig& config) const {
 }
 
 Traffic read_traffic(const BusPrefix& prefix, const Hearing& hearing) {
-  TrafficReader reader(hearing, prefix.initial());
-  for (const BusPrefix::Change& change : prefix.changes()) reader.observe(change);
+  TrafficReader reader(hearing, prefix.initial);
+  for (const BusPrefix::Change& change : prefix.changes) reader.observe(change);
   return std::move(reader).finish();
 }
 
@@ -189,18 +201,4 @@ std::uint8_t reverse_bits(std::uint8_t byte) {
   return static_cast<std::uint8_t>(reversed);
 }
 
-std::string format_messages(const std::vector<Message>& messages) {
-  constexpr std::size_t kMostMessages = 3;
-  constexpr std::size_t kMostBytes = 5;
-  std::vector<std::string> texts;
-  for (const Message& message : messages) {
-    if (message.bytes.empty()) continue;
-    if (texts.size() == kMostMessages) return join(texts, " / ") + " / …";
-    Bytes shown = message.bytes;
-    shown.resize(std::min(shown.size(), kMostBytes));
-    texts.push_back(format_hex_bytes(shown) + (shown == message.bytes ? "" : " …"));
-  }
-  return join(texts, " / ");
-}
-
-}  // namespace tm16sim::hints
+}  // namespace tm16sim

@@ -6,13 +6,13 @@
 #include "models/bus/bytes.h"
 #include "models/reference/commands.h"
 #include "models/reference/register_model.h"
-#include "sim/hints/prefix.h"
+#include "testbench/traffic/bus_prefix.h"
 
-namespace tm16sim::hints {
+namespace tm16sim {
 
 /// For each pin of the chip, the line that drives it.
-using Wiring = PerLine<Line>;
-inline constexpr Wiring kStraight{kLines};
+using PinOrder = PerLine<Line>;
+inline constexpr PinOrder kStraight{kLines};
 
 /// One way to listen to the bus.
 struct Hearing {
@@ -21,7 +21,7 @@ struct Hearing {
 
   const ChipProfile* chip;
   bool restarts;  ///< A repeated START begins a transaction.
-  Wiring wiring = kStraight;
+  PinOrder pins = kStraight;
   bool msb_first = false;
 };
 
@@ -49,12 +49,16 @@ struct Traffic {
   /// command.
   bool convinces() const;
 
+  /// Whether it convinces, and makes far more sense than what `config`'s chip `heard`.
+  bool outdoes(const Traffic& heard, const ChipConfig& config) const;
+
   /// Whether nearly every message is whole bytes, and begins with a command of the chip.
   bool is_commands() const;
 
   /// What `config`'s chip would hold after these messages.
   DisplayState replay(const ChipConfig& config) const;
 
+  const ChipProfile* chip = nullptr;  ///< The one that listened.
   std::vector<Message> messages;
   std::size_t stray_clocks = 0;  ///< In runs of a byte or more, between messages.
   std::vector<bool> boot_bits;   ///< Clocked out before the bus was first idle.
@@ -65,7 +69,4 @@ Traffic read_traffic(const BusPrefix& prefix, const Hearing& hearing);
 
 std::uint8_t reverse_bits(std::uint8_t byte);
 
-/// The first few messages, as "40 / C0 06 5B / 8F".
-std::string format_messages(const std::vector<Message>& messages);
-
-}  // namespace tm16sim::hints
+}  // namespace tm16sim

@@ -1,0 +1,63 @@
+#include <gmock/gmock.h>
+
+#include "tests/rig/rig.h"
+
+namespace tm16sim {
+namespace {
+
+using testing::Contains;
+using testing::HasSubstr;
+using testing::Not;
+
+Rig driven_as(std::string_view driver, std::string_view chip) {
+  Rig rig(chip);
+  rig.bus = BusDriver(find_chip(driver));
+  rig.bus.timing.set(Interval::kClkHigh, 10us).set(Interval::kClkLow, 10us);
+  return rig;
+}
+
+// The ACK hides each END, so a TM1637 stores all that follows 8FH, and shows it.
+constexpr const char* kLightsGarbage = "8F / 44 / C0 06 / 44 / C1 5B 4F 66 6D 7D~";
+
+TEST(WrongChip, TrafficWithNoAckClockFailsOnATm1637) {
+  const Report report = driven_as("tm1640", "tm1637").send(kLightsGarbage).run();
+  EXPECT_EQ(rules_of(report, Severity::kError), RuleIds{"wrong-chip"});
+  EXPECT_THAT(finding_of(report, "wrong-chip").message,
+              HasSubstr("--chip tm1640 or tm1640-hxy or htm1640."));
+}
+
+TEST(WrongChip, KeyReadsFailOnAChipWithNoKeys) {
+  Rig rig = driven_as("tm1638", "tm1620");
+  EXPECT_EQ(rules_of(rig.send("40 / C0 06 00 / 8F / 42").run(), Severity::kError),
+            RuleIds{"wrong-chip"});
+  rig.setup.policy.allow("wrong-chip");
+  EXPECT_EQ(rig.run().verdict, Verdict::kPass);
+}
+
+TEST(WrongChip, IsRaisedOnlyIfNothingElseFailsTheBus) {
+  Rig rig = driven_as("tm1637", "tm1640");
+  EXPECT_EQ(rules_of(rig.send("40 / C0 06 5B / 8F").run(), Severity::kError), RuleIds{"cut-byte"});
+  rig.setup.policy.allow("cut-byte");
+  EXPECT_EQ(rules_of(rig.run(), Severity::kError), RuleIds{"wrong-chip"});
+}
+
+TEST(WrongChip, QuirksOfTheChipsOwnDriverAreNoFinding) {
+  for (const char* chip : {"tm1640", "htm1640", "tm1620", "tm1637", "tm1638"}) {
+    for (const char* quirk : {"41", "40 00", "8F 8F", "D0 06", "C0 86~"}) {
+      const Report report = Rig(chip).send("40 / C0 06 5B / 8F").send(quirk).send("8F").run();
+      EXPECT_THAT(rules_of(report), Not(Contains("wrong-chip"))) << chip << ": " << quirk;
+    }
+  }
+}
+
+// If some pulses are one sample long, the ACK clocks may have fallen between samples.
+TEST(WrongChip, IsUndecidedIfClocksMayBeMissing) {
+  Rig rig = driven_as("tm1640", "tm1637");
+  rig.facts.sample_period = 1us;
+  rig.bus.timing.set(Interval::kClkHigh, 1450ns).set(Interval::kBusFree, 10us);
+  const Report report = rig.send(kLightsGarbage).run();
+  EXPECT_EQ(finding_of(report, "wrong-chip").severity, Severity::kUndecided);
+}
+
+}  // namespace
+}  // namespace tm16sim
