@@ -5,7 +5,7 @@
 //       .clk_i(clk), .din_i(din), .stb_i(1'b1), .broken_o(broken));
 //
 // It times what tm16sim times: the intervals around each rising edge that carries a bit of a whole
-// byte, so neither spare clocks nor ACK clocks. Exactly at a limit passes. z and x read high. Each
+// byte, and the ACK pulse, but no spare clock. Exactly at a limit passes. z and x read high. Each
 // rule is reported once, and a bit of broken_o stays set.
 
 `timescale 1ps / 1ps
@@ -93,7 +93,8 @@ module tm16_timing_checker #(
       end
       pending = 8'h00;
       awaits_ack = ACKNOWLEDGES;
-      if (!reading) {held, byte_held, last_byte} = {NEVER, $time, $time};
+      last_byte = $time;
+      if (!reading) {held, byte_held} = {NEVER, $time};
       // 42H, but for the bits that the chips ignore.
       if (bytes == 0 && KEY_BYTES != 0 && (shifted & 8'hC2) == 8'h42) begin
         {reading, key_command, rose} = {1'b1, $time, NEVER};
@@ -104,7 +105,8 @@ module tm16_timing_checker #(
 
   task clock_rises;
     if (open && awaits_ack) begin
-      awaits_ack = 1'b0;
+      measure(CLK_LOW, fell, PULSE_PS, 1'b1);
+      {awaits_ack, high} = {1'b0, $time};
     end else if (open && !(reading && bytes > KEY_BYTES)) begin
       measure(CLK_LOW, fell, PULSE_PS, 1'b0);
       measure(CLK_PERIOD, rose, reading ? KEY_PERIOD_PS : PERIOD_PS, 1'b0);

@@ -88,18 +88,26 @@ void IntervalJudge::judge(const Measurement& measurement) {
   }
 }
 
-void IntervalJudge::add_to(Report& report) const {
+PerInterval<std::optional<Time>> IntervalJudge::shortest() const {
+  PerInterval<std::optional<Time>> figures{};
   for (const Interval interval : kIntervals) {
-    if (shortest_[interval] != Time::max()) report.shortest[interval] = shortest_[interval];
+    if (shortest_[interval] != Time::max()) figures[interval] = shortest_[interval];
+  }
+  return figures;
+}
+
+Findings IntervalJudge::findings(const RulePolicy& policy) const {
+  Findings found;
+  for (const Interval interval : kIntervals) {
     if (broken_[interval].count > 0) {
-      report.findings.merge(breach(interval));
-    } else if (is_in_doubt(interval, report.policy)) {
-      report.findings.merge(doubt(interval, rate_to_decide(report.policy)));
+      found.merge(breach(interval));
+    } else if (is_in_doubt(interval, policy)) {
+      found.merge(doubt(interval, rate_to_decide(policy)));
     }
   }
   if (short_key_waits_.count > 0) {
     const Measurement& first = short_key_waits_.first;
-    report.findings
+    found
         .add(Rule::kShortKeyWait, first.place,
              [&] {
                return fmt::format(
@@ -109,6 +117,7 @@ void IntervalJudge::add_to(Report& report) const {
              })
         .count = short_key_waits_.count;
   }
+  return found;
 }
 
 Finding IntervalJudge::breach(Interval interval) const {

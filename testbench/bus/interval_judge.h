@@ -31,7 +31,10 @@ class IntervalJudge {
   void commit();
   void discard();
 
-  void add_to(Report& report) const;
+  /// The shortest of each interval that has occurred.
+  PerInterval<std::optional<Time>> shortest() const;
+
+  Findings findings(const RulePolicy& policy) const;
 
  private:
   struct Measurement {

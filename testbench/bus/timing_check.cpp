@@ -1,9 +1,17 @@
 #include "testbench/bus/timing_check.h"
 
 namespace tm16sim {
+namespace {
+
+// An interval belongs to the byte that began it, and the edge that ended it is the one to blame.
+Place blame(const Place& begin, const Place& end) {
+  return {end.at, begin.transaction, begin.byte, end.origin};
+}
+
+}  // namespace
 
 TimingCheck::TimingCheck(const ChipProfile& chip, Time sample_period)
-    : chip_(&chip), judge_(chip, sample_period) {}
+    : chip_(&chip), judge_(chip, sample_period), reply_judge_(chip, sample_period) {}
 
 void TimingCheck::observe(const BusEvent& event) {
   if (event.edge.line == Line::kClk) {
@@ -18,12 +26,15 @@ void TimingCheck::observe(const BusEvent& event) {
 void TimingCheck::on_clock(const BusEvent& event) {
   const bool key_clock =
       event.meaning == SerialEvent::kKeyBit || event.meaning == SerialEvent::kKeyByte;
+  const bool is_past_keys = event.serial.is_reading() && event.place.byte > 1U + chip_->key_bytes();
   if (!event.edge.rising) {
     on_clock_fall(event.place);
   } else if (event.meaning == SerialEvent::kBit || event.completes_written_byte()) {
     on_bit(event, /*reading=*/false);
-  } else if (key_clock && event.place.byte <= 1U + chip_->key_bytes()) {
+  } else if (key_clock && !is_past_keys) {
     on_bit(event, /*reading=*/true);
+  } else if (event.meaning == SerialEvent::kAckClock && !is_past_keys) {
+    on_ack(event.place);
   }
   clock_edge_ = event.place.at;
 }
@@ -49,7 +60,10 @@ void TimingCheck::on_bit(const BusEvent& event, bool reading) {
   if (!high_ends_byte_) return;
 
   judge_.commit();
-  if (reading) return;
+  if (reading) {
+    last_key_byte_ = place;
+    return;
+  }
   bit_hold_.reset();
   byte_hold_ = place;
   last_byte_ = place;
@@ -59,7 +73,14 @@ void TimingCheck::on_bit(const BusEvent& event, bool reading) {
   }
 }
 
+// It carries no bit, but a chip that misses it loses count.
+void TimingCheck::on_ack(const Place& place) {
+  reply_judge_.record(Interval::kClkLow, place.at - *clock_edge_, place);
+  ack_high_ = place;
+}
+
 void TimingCheck::on_clock_fall(const Place& place) {
+  finish_reply(ack_high_, Interval::kClkHigh, place);
   finish(high_, high_is_reading_ ? Interval::kKeyClkHigh : Interval::kClkHigh, place,
          high_ends_byte_);
   finish(key_wait_, Interval::kKeyWait, place, /*whole_byte=*/true);
@@ -84,6 +105,7 @@ void TimingCheck::on_end(const Place& place) {
     end_ = place;
     if (chip_->has_strobe()) {
       finish(last_byte_, Interval::kClkToStb, place, /*whole_byte=*/true);
+      finish_reply(last_key_byte_, Interval::kClkToStb, place);
     } else {
       judge_.record(Interval::kEndSetup, place.at - *clock_edge_, place);
     }
@@ -98,20 +120,35 @@ void TimingCheck::abandon_transaction() {
   bit_rise_.reset();
   bit_hold_.reset();
   last_byte_.reset();
+  last_key_byte_.reset();
   key_wait_.reset();
   start_.reset();
 }
 
-// The interval belongs to the byte that began it, and the edge that ended it is the one to blame.
 void TimingCheck::finish(Mark& mark, Interval interval, const Place& end, bool whole_byte) {
   if (!mark) return;
-  const Place place{end.at, mark->transaction, mark->byte, end.origin};
+  const Place place = blame(*mark, end);
   if (whole_byte) {
     judge_.record(interval, end.at - mark->at, place);
   } else {
     judge_.propose(interval, end.at - mark->at, place);
   }
   mark.reset();
+}
+
+void TimingCheck::finish_reply(Mark& mark, Interval interval, const Place& end) {
+  if (mark) reply_judge_.record(interval, end.at - mark->at, blame(*mark, end));
+  mark.reset();
+}
+
+void TimingCheck::add_to(Report& report) const {
+  report.shortest = judge_.shortest();
+  report.findings.merge(judge_.findings(report.policy));
+  for (Finding& finding : reply_judge_.findings(report.policy)) {
+    if (report.findings.has(finding.rule)) continue;  // The bits say it already.
+    finding.message.insert(0, chip_->has_strobe() ? "After a key read, " : "In an ACK, ");
+    report.findings.merge(finding);
+  }
 }
 
 }  // namespace tm16sim

@@ -8,7 +8,7 @@
 namespace tm16sim {
 
 /// Measures the intervals around each rising edge that carries a bit of a whole byte. Spare clocks
-/// and ACK clocks are not timed. docs/rules.md has the table of edges.
+/// are not timed. docs/rules.md has the table of edges.
 class TimingCheck {
  public:
   TimingCheck(const ChipProfile& chip, Time sample_period);
@@ -16,7 +16,7 @@ class TimingCheck {
   void observe(const BusEvent& event);
   void cycle_power() { abandon_transaction(); }
 
-  void add_to(Report& report) const { judge_.add_to(report); }
+  void add_to(Report& report) const;
 
  private:
   // An edge whose interval has not ended yet.
@@ -24,15 +24,18 @@ class TimingCheck {
 
   void on_clock(const BusEvent& event);
   void on_bit(const BusEvent& event, bool reading);
+  void on_ack(const Place& place);
   void on_clock_fall(const Place& place);
   void on_data_change(const Place& place);
   void on_start(const Place& place);
   void on_end(const Place& place);
   void abandon_transaction();
   void finish(Mark& mark, Interval interval, const Place& end, bool whole_byte);
+  void finish_reply(Mark& mark, Interval interval, const Place& end);
 
   const ChipProfile* chip_;
   IntervalJudge judge_;
+  IntervalJudge reply_judge_;  // The ACK pulse, and STB after a key read. They make no figures.
 
   std::optional<Time> clock_edge_;
   std::optional<Time> data_change_;
@@ -43,6 +46,8 @@ class TimingCheck {
   Mark bit_hold_;   // In the byte under way.
   Mark byte_hold_;  // The last bit of a whole byte.
   Mark last_byte_;
+  Mark last_key_byte_;
+  Mark ack_high_;
   Mark key_wait_;
   Mark start_;
   Mark end_;

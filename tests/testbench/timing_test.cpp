@@ -95,16 +95,57 @@ TEST(Timing, MessageNeverRoundsUpToTheLimit) {
               HasSubstr("99.999 ns"));
 }
 
-TEST(Timing, OnlyBitsOfWholeBytesAreTimed) {
+TEST(Timing, SpareClockIsNotTimed) {
+  for (const char* chip : {"tm1640", "tm1637"}) {
+    Rig rig(chip);
+    const BusTiming slow = rig.bus.timing;
+    rig.send("8F~").bus.wait(1us);
+    rig.bus.timing.set(Interval::kClkHigh, 10ns).set(Interval::kClkLow, 10ns);
+    rig.bus.end();
+    rig.bus.timing = slow;
+    EXPECT_EQ(rules_of(rig.send("40").run()), RuleIds{}) << chip;
+  }
+}
+
+Report run_with_ack(Time low, Time high) {
   Rig rig("tm1637");
-  const BusTiming slow = rig.bus.timing;
   rig.bus.start();
   rig.bus.send_bits(0x8F, 8);
-  rig.bus.timing.set(Interval::kClkHigh, 10ns).set(Interval::kClkLow, 10ns);
-  rig.bus.acknowledge();
-  rig.bus.end();
-  rig.bus.timing = slow;
-  EXPECT_EQ(rules_of(rig.send("40").run()), RuleIds{});
+  rig.bus.wait(1us);
+  rig.bus.set({{Level::kLow, Level::kReleased, Level::kHigh}});
+  rig.bus.wait(low);
+  rig.bus.set(Line::kClk, Level::kHigh);
+  rig.bus.wait(high);
+  rig.bus.set(Line::kClk, Level::kLow);
+  return rig.run();
+}
+
+TEST(Timing, AckPulseKeepsTheLimitsButMakesNoFigure) {
+  const Report at = run_with_ack(400ns, 400ns);
+  EXPECT_EQ(at.verdict, Verdict::kPass);
+  EXPECT_EQ(at.shortest[Interval::kClkHigh], 1us);
+  EXPECT_EQ(rules_of(run_with_ack(400ns - Time(1), 400ns), Severity::kError), RuleIds{"clk-low"});
+  EXPECT_EQ(rules_of(run_with_ack(400ns, 400ns - Time(1)), Severity::kError), RuleIds{"clk-high"});
+  EXPECT_EQ(finding_of(run_with_ack(1us, 10ns), "clk-high").message,
+            "In an ACK, CLK is high for 10 ns; the TM1637 needs 400 ns.");
+}
+
+TEST(Timing, AckPulseIsNotCountedBesideBitsThatBreakTheSameRule) {
+  Rig rig("tm1637");
+  rig.bus.timing.set(Interval::kClkLow, 300ns);
+  EXPECT_EQ(finding_of(rig.send("8F").run(), "clk-low").count, 8U);
+}
+
+TEST(Timing, StbWaitsAfterAKeyReadToo) {
+  const auto run_with_gap = [](Time gap) {
+    Rig rig("tm1638");
+    rig.bus.timing.set(Interval::kClkToStb, gap);
+    return rig.send("42").run();
+  };
+  EXPECT_EQ(run_with_gap(1us).verdict, Verdict::kPass);
+  const Finding finding = finding_of(run_with_gap(1us - Time(1)), "clk-to-stb");
+  EXPECT_THAT(finding.message, HasSubstr("After a key read, STB rises 999.999 ns after CLK"));
+  EXPECT_EQ(finding.first.byte, 5U);
 }
 
 TEST(Timing, StartAndEndGapsAreFiguresAndNotErrors) {

@@ -97,6 +97,29 @@ TEST_P(TimingChecker, HoldPassesAtItsLimitAndFailsJustUnder) {
   EXPECT_EQ(held_for(100ns - Time(1)), RuleIds{"hold"});
 }
 
+TEST_P(TimingChecker, TimesTheAckPulseAndStbAfterAKeyRead) {
+  const auto hurried_by = [&](Time hurry) {
+    BusDriver bus(chip);
+    if (chip.has_strobe()) {
+      bus.timing.set(Interval::kClkToStb, 1us - hurry);
+      bus.transaction({0x42});
+    } else {
+      bus.start();
+      bus.send_bits(0x8A, 8);
+      bus.wait(1us);
+      for (const Level level : {Level::kLow, Level::kHigh, Level::kLow}) {
+        bus.set(Line::kClk, level);
+        bus.wait(400ns - hurry);
+      }
+    }
+    return broken_by(bus.take());
+  };
+  const RuleIds on_two_wires =
+      GetParam() == "tm1637" ? RuleIds{"clk-high", "clk-low"} : RuleIds{};  // Else a spare clock.
+  EXPECT_EQ(hurried_by(0ns), RuleIds{});
+  EXPECT_EQ(hurried_by(Time(1)), chip.has_strobe() ? RuleIds{"clk-to-stb"} : on_two_wires);
+}
+
 // Spoils a few edges of good traffic, which also makes cut bytes, stray STARTs and spare clocks.
 std::vector<Stimulus> roughened(const std::vector<Stimulus>& good, std::mt19937& random) {
   std::vector<Stimulus> stimuli{good.front()};
