@@ -111,6 +111,7 @@ ChipProfile tm1637() {
   ChipProfile chip = family("tm1637", "TM1637");
   add_keys(chip, KeyReply::kCode, 2, 4us);
   chip.protocol.acknowledges = true;
+  chip.protocol.checks_address = true;
   chip.protocol.ram_bytes = 6;
   chip.limits[Interval::kClkPeriod] = 2us;
   chip.leds = tm1637_leds();
@@ -123,6 +124,7 @@ ChipProfile tm1638() {
   ChipProfile chip = family("tm1638", "TM1638");
   add_strobe(chip);
   add_keys(chip, KeyReply::kBitmap, 3, 1us);
+  chip.protocol.checks_address = true;
   chip.advised_key_wait = 2us;
   chip.oscillator_hz = 500e3;
   chip.cycles_per_slot = 256;

@@ -1,5 +1,5 @@
 // Takes the first byte of a transaction as a command, and each later one as data, whatever the
-// command was. Reserved bits and the test bit are ignored. Clocked by the bus.
+// command was. The test bit and each x are ignored, but see CHECKS_ADDRESS. Clocked by the bus.
 //
 //   00xx xxMM  mode      01xx xFRx  fixed address, read keys
 //   10xx OBBB  display   11xx AAAA  address

@@ -47,9 +47,10 @@ module tm1637 #(
   );
 
   tm16_bus_side #(
-      .RAM_BYTES   (5'd6),
-      .ACKNOWLEDGES(1'b1),
-      .KEY_BYTES   (3'd1)
+      .RAM_BYTES     (5'd6),
+      .CHECKS_ADDRESS(1'b1),
+      .ACKNOWLEDGES  (1'b1),
+      .KEY_BYTES     (3'd1)
   ) u_bus (
       .clk_bus_i   (clk_i),
       .din_i       (dio_i),

@@ -45,8 +45,9 @@ module tm1638 #(
   );
 
   tm16_bus_side #(
-      .HAS_STROBE(1'b1),
-      .KEY_BYTES (3'd4)
+      .HAS_STROBE    (1'b1),
+      .CHECKS_ADDRESS(1'b1),
+      .KEY_BYTES     (3'd4)
   ) u_bus (
       .clk_bus_i   (clk_i),
       .din_i       (dio_i),

@@ -1,4 +1,4 @@
-// HXY's TM1640. Its logic is Titan's: it differs in its oscillator, supply and default readings.
+// HXY's TM1640. Its logic is Titan's. What differs is outside it: the oscillator and the supply.
 
 `default_nettype none
 

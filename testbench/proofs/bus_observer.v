@@ -18,6 +18,7 @@ module bus_observer #(
 );
   localparam HAS_STROBE = CHIP == "tm1620" || CHIP == "tm1638";
   localparam HAS_KEYS = CHIP == "tm1637" || CHIP == "tm1638";
+  localparam CHECKS_ADDRESS = CHIP == "htm1640" || CHIP == "tm1637" || CHIP == "tm1638";
   localparam CLOCKS_PER_BYTE = CHIP == "tm1637" ? 9 : 8;
   localparam RAM_BYTES = CHIP == "tm1637" ? 6 : CHIP == "tm1620" ? 12 : 16;
 
@@ -62,7 +63,7 @@ module bus_observer #(
     if (whole_byte && !has_command_q) begin
       reading = 1'b0;
       if (byte_o >= 8'hC0) begin
-        address = {CHIP == "htm1640" && byte_o >= 8'hD0, byte_o[3:0]};
+        address = {CHECKS_ADDRESS && byte_o >= 8'hD0, byte_o[3:0]};
       end else if (byte_o >= 8'h80) begin
         {display_on, brightness} = byte_o[3:0];
       end else if (byte_o >= 8'h40) begin

@@ -9,6 +9,8 @@ cases:
     - [htm1640, D0, [address-overflow, reserved-bits], "HTM1640 §4.2.2"]
     - [tm1620,  CC, address-overflow,                  "TM1620 §5 (4)"]
     - [tm1637,  C6, address-overflow,                  "TM1637 V2.4, address command"]
+    - [tm1637,  D0, [address-overflow, reserved-bits], "TM1637 V2.4, address command"]
+    - [tm1638,  D0, [address-overflow, reserved-bits], "TM1638 V2.2, address command"]
 steps:
   - show: "8"
   - send: $address 06 06 06 06 06 06 06 06 06 06 06 06 06 06 06 06 06
