@@ -109,6 +109,7 @@ void BusMonitor::cycle_power(Time at) {
   keys_.cycle_power(at);
   timing_.cycle_power();
   protocol_.cycle_power();
+  display_.cycle_power();
   readings_.cycle_power(pads_);
 }
 

@@ -75,6 +75,11 @@ void DisplayCheck::note_unwritten_ram(const Place& place, const DisplayState& st
   }
 }
 
+void DisplayCheck::cycle_power() {
+  warm_ = false;
+  brightness_known_ = true;
+}
+
 void DisplayCheck::add_to(Report& report) const {
   report.findings.merge(findings_);
   report.brightness_known = brightness_known_;

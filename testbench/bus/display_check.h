@@ -20,6 +20,8 @@ class DisplayCheck {
   /// A START, repeated or not: the firmware has begun something new.
   void observe_start() { last_change_.reset(); }
 
+  void cycle_power();
+
   void add_to(Report& report) const;
 
  private:

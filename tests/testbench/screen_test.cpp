@@ -115,6 +115,13 @@ TEST(Screens, WarmBoardShowsWithNoDisplayCommand) {
   EXPECT_EQ(final_text(report), "1?");
 }
 
+TEST(Screens, WarmBoardIsColdAfterAPowerCycle) {
+  Rig rig;
+  rig.setup.config.warm = true;
+  rig.bus.cycle_power();
+  EXPECT_EQ(rules_of(rig.send("8F / C0 06").run()), RuleIds{"uninitialised-ram"});
+}
+
 RuleIds rules_for_blanking(const char* blank, Time dark, const char* redraw) {
   Rig rig;
   rig.send("C0 06 5B / 8F");
