@@ -46,8 +46,10 @@ double parse_quantity(std::string_view text, std::initializer_list<Unit> units,
   }
   std::replace(number.begin(), number.end(), ',', '.');
 
-  // On schematics the unit stands in for the point: 3V3, 4k7.
-  if (unit.size() > 1 && unit.find_first_not_of("0123456789", 1) == std::string_view::npos) {
+  // On schematics the unit stands in for the point: 3V3, 4k7. But 1h30 is not 1.3 hours.
+  constexpr std::string_view kPoints = "vrkmgpnu";
+  if (unit.size() > 1 && kPoints.find(unit[0]) != std::string_view::npos &&
+      unit.find_first_not_of("0123456789", 1) == std::string_view::npos) {
     number += "." + std::string(unit.substr(1));
     unit = unit.substr(0, 1);
   }

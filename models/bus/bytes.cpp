@@ -14,6 +14,10 @@ namespace {
 void append_hex_word(std::string_view word, Bytes& bytes) {
   const std::string lower = lower_case(word);
   std::string_view digits = lower;
+  if (lower.size() == 10 && starts_with(word, "0b") &&
+      lower.find_first_not_of("01", 2) == std::string::npos) {
+    throw InputError(fmt::format("{} looks binary; write it in hex", quote(word)));
+  }
   if (starts_with(digits, "0x")) {
     digits.remove_prefix(2);
   } else if (ends_with(digits, "h")) {

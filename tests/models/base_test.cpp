@@ -27,6 +27,7 @@ TEST(Units, ReadValuesAsPeopleTypeThem) {
 
 TEST(Units, RefuseWhatIsUnclear) {
   EXPECT_REFUSED(parse_time("400"), "a time with a unit");
+  EXPECT_REFUSED(parse_time("1h30"), "a time with a unit");
   EXPECT_REFUSED(parse_time("-1ms"), "\"-1ms\"");
   EXPECT_REFUSED(parse_time("1e30s"), "100 days");
   EXPECT_REFUSED(parse_time("1,500ms"), "ambiguous");
@@ -60,6 +61,7 @@ TEST(HexBytes, ComeInManySpellings) {
     EXPECT_EQ(parse_hex_bytes(text), (Bytes{0xC0, 0x06})) << text;
   }
   EXPECT_REFUSED(parse_hex_bytes("C0 G6"), "\"G6\" is not a hex byte");
+  EXPECT_REFUSED(parse_hex_bytes("C0 0b00000110"), "looks binary");
   EXPECT_REFUSED(parse_hex_bytes("100"), "\"100\"");
   EXPECT_REFUSED(parse_hex_bytes("0x"), "\"0x\"");
 }
