@@ -102,5 +102,45 @@ TEST(Power, FollowsTheSheetsDrive) {
   EXPECT_EQ(led_amps(chip, {3.4, 0}, 3.3, 1), 0);
 }
 
+// With just the sheet's voltages left across its two outputs, one LED takes the sheet's current.
+TEST(Power, EachChipMeetsItsSheetsTypicalPoints) {
+  struct Point {
+    const char* chip;
+    DrivePoint segment;
+    DrivePoint grid;
+  };
+  for (const Point& point : std::initializer_list<Point>{
+           {"tm1640", {2.0, 25e-3}, {0.3, 140e-3}},
+           {"tm1640", {3.0, 30e-3}, {0.3, 140e-3}},
+           {"tm1640-hxy", {2.0, 25e-3}, {0.3, 140e-3}},
+           {"htm1640", {2.0, 55e-3}, {0.3, 140e-3}},
+           {"htm1640", {3.0, 70e-3}, {0.3, 140e-3}},
+           {"tm1620", {3.0, 35e-3}, {0.3, 120e-3}},
+           {"tm1643", {0.3, 6.5e-3}, {0.3, 80e-3}},
+           {"tm1643", {1.3, 20e-3}, {0.3, 80e-3}},
+           {"tm1637", {0.3, 30e-3}, {2.0, 120e-3}},
+           {"tm1637", {0.6, 60e-3}, {2.0, 120e-3}},  // A sink near 0 V is a resistance.
+           {"tm1638", {2.0, 25e-3}, {0.3, 140e-3}}}) {
+    const double amps = point.segment.amps;
+    const double volts = point.segment.volts + point.grid.volts * amps / point.grid.amps;
+    const Electrical& chip = find_chip(point.chip).electrical;
+    EXPECT_NEAR(led_amps(chip, {1.5, 0}, 1.5 + volts, 1), amps, 1e-9) << point.chip;
+    EXPECT_LT(led_amps(chip, {1.5, 0}, 1.49 + volts, 1), amps - 1e-6) << point.chip;
+  }
+}
+
+TEST(Power, EachChipHasItsSheetsLimitsAndHysteresis) {
+  for (const ChipProfile& chip : all_chips()) {
+    SCOPED_TRACE(chip.name);
+    const bool is_tm1643 = chip.name == "tm1643";
+    EXPECT_EQ(chip.electrical.max_segment_amps, is_tm1643 ? 55e-3 : 50e-3);
+    EXPECT_EQ(chip.electrical.max_grid_amps, 200e-3);
+    EXPECT_EQ(chip.electrical.max_watts,
+              chip.name == "htm1640" ? std::nullopt : std::optional(0.4));
+    EXPECT_EQ(chip.electrical.supply_amps, is_tm1643 ? 1e-3 : 5e-3);
+    EXPECT_EQ(chip.electrical.hysteresis_volts, is_tm1643 ? 0.2 : 0.35);
+  }
+}
+
 }  // namespace
 }  // namespace tm16sim

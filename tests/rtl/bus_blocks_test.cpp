@@ -160,6 +160,13 @@ TEST_F(CommandDecoder, FixedModeFollowsTheReading) {
   EXPECT_EQ(data(2), (std::vector<int>{5, 6}));
 }
 
+TEST_F(CommandDecoder, CountsAgainAfterTheAutoIncrementCommand) {
+  command(0x44);
+  command(0x40);
+  command(0xC8);
+  EXPECT_EQ(data(2), (std::vector<int>{8, 9}));
+}
+
 TEST_F(CommandDecoder, OverflowFollowsTheReading) {
   command(0xCE);
   EXPECT_EQ(data(4), (std::vector<int>{14, 15}));

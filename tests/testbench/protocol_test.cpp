@@ -101,6 +101,18 @@ TEST(Protocol, AddressOverflowFollowsTheChip) {
   EXPECT_EQ(rules_of(Rig("tm1640").send("CF 01 / C0 02 / 8F").run()), RuleIds{});
 }
 
+TEST(Protocol, Tm1643TakesSixteenDataBytesAndNoMore) {
+  const std::string sixteen = "C0 " + std::string(32, '1');
+  EXPECT_EQ(rules_of(Rig("tm1643").send(sixteen).send("8F").run()), RuleIds{});
+  EXPECT_EQ(rules_of(Rig("tm1643").send(sixteen + " 11").send("8F").run(), Severity::kError),
+            RuleIds{"address-overflow"});
+}
+
+TEST(Protocol, Tm1620KeepsItsRamAcrossModeCommands) {
+  EXPECT_EQ(ram_of(Rig("tm1620").send("00 / C0 06 / 00 / 8F").run()), "06");
+  EXPECT_EQ(ram_of(Rig("tm1620").send("00 / C0 06 / 02 / 8F").run()), "06");
+}
+
 TEST(Protocol, BytesAfterAnyCommandAreDataAtThePointer) {
   const Report report = Rig().send("C2 06 / 40 5B / 8F").run();
   EXPECT_EQ(ram_of(report), "-- -- 06 5B");

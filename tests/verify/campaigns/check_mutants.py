@@ -44,15 +44,13 @@ def survey(program: Path, name: str) -> Test:
 
 
 def kills(program: Path, test: Test, mutant: int) -> bool:
-    try:
-        done = subprocess.run(
-            [program, f"--gtest_filter={test.name}"],
-            env={**os.environ, "TM16SIM_MUTANT": str(mutant)},
-            capture_output=True,
-            timeout=3 + 20 * test.seconds,
-        )
-    except subprocess.TimeoutExpired:
-        return True
+    # CPU time, so that a busy machine kills nothing.
+    limit = f"--cpu={round(3 + 20 * test.seconds)}"
+    done = subprocess.run(
+        ["prlimit", limit, program, f"--gtest_filter={test.name}"],
+        env={**os.environ, "TM16SIM_MUTANT": str(mutant)},
+        capture_output=True,
+    )
     return done.returncode != 0
 
 

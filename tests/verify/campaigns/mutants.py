@@ -66,7 +66,8 @@ def describe(chip: str, command: str) -> str:
     """Such as "tm1640 inv u_bus.u_serial.$eq$tm16_serial_decoder.v:30$12 A 2"."""
     options = dict(re.findall(r" -(\w+) (\S+)", command))
     cell = re.sub(r"\$flatten|\\|rtl/\w+/", "", options["cell"])
-    return f"{chip} {options['mode']} {cell} {options['port']} {options['portbit']}"
+    crossed = f" by {options['ctrlbit']}" if "ctrlbit" in options else ""
+    return f"{chip} {options['mode']} {cell} {options['port']} {options['portbit']}{crossed}"
 
 
 def main(build: Path) -> int:
