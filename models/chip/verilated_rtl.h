@@ -17,10 +17,7 @@ class VerilatedRtl final : public Rtl {
     context_.threads(1);  // Otherwise each context starts a pool of idle threads.
     top_ = std::make_unique<Top>(&context_);
     top_->blanking_i = config.blanking;
-    top_->readings_i = 0;
-    for (const Reading reading : kReadings) {
-      if (config.readings[reading]) top_->readings_i |= (1U << static_cast<int>(reading)) & 0xF;
-    }
+    top_->readings_i = pack_readings(config.readings);
   }
 
   static std::unique_ptr<Rtl> make(const ChipConfig& config) {

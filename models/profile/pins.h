@@ -5,7 +5,7 @@
 
 namespace tm16sim {
 
-/// A set of output pins. Bit n is ChipProfile::pin_names[n].
+/// A set of output pins. Bit n is LedMap::pin_names[n].
 using PinMask = std::uint32_t;
 
 constexpr PinMask pin_bit(int pin) { return PinMask{1} << pin; }
@@ -32,7 +32,7 @@ struct LedSite {
 
 inline constexpr int kMaxLeds = 128;
 
-/// A set of LEDs. Bit n is ChipProfile::sites[n].
+/// A set of LEDs. Bit n is LedMap::sites[n].
 using LedSet = std::bitset<kMaxLeds>;
 
 /// A set of keys on the K × SEG matrix.

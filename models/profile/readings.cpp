@@ -8,6 +8,14 @@
 
 namespace tm16sim {
 
+std::uint8_t pack_readings(const Readings& readings) {
+  unsigned bits = 0;
+  for (const Reading reading : kReadings) {
+    if (readings[reading]) bits |= 1U << static_cast<int>(reading);
+  }
+  return static_cast<std::uint8_t>(bits);
+}
+
 void assume(std::string_view assumption, Readings& readings) {
   if (equal_ignoring_case(trim(assumption), "datasheet")) {
     readings[Reading::kRepeatedStart] = true;

@@ -29,6 +29,9 @@ inline constexpr EnumArray<Reading, ReadingNames, kReadings.size()> kReadingName
     {"same-mode", "off", "keep"},
 }}};
 
+/// As the RTL's `readings_i` takes them: a bit for each, the first lowest.
+std::uint8_t pack_readings(const Readings& readings);
+
 /// Applies "KEY=VALUE", or "datasheet" for the sheets' plain reading. Throws InputError.
 void assume(std::string_view assumption, Readings& readings);
 

@@ -3,6 +3,16 @@
 namespace tm16sim {
 namespace {
 
+bool is_scanned(const ChipProfile& chip, const DisplayState& state, const LedSite& site) {
+  if (!chip.protocol.has_mode_command) return true;
+  // A pin that the mode uses as a grid is no segment.
+  const int grids = state.scanned_grids(chip);
+  for (int slot = 0; slot < grids; ++slot) {
+    if (chip.leds.slot_grids[slot] == pin_bit(site.anode)) return false;
+  }
+  return site.slot < grids;
+}
+
 bool is_shown(const ChipProfile& chip, const DisplayState& state, const LedSite& site) {
   return state.display_on && is_scanned(chip, state, site);
 }
@@ -25,16 +35,6 @@ LedSet leds_where(const ChipProfile& chip, const DisplayState& state, Test test)
 }
 
 }  // namespace
-
-bool is_scanned(const ChipProfile& chip, const DisplayState& state, const LedSite& site) {
-  if (!chip.protocol.has_mode_command) return true;
-  // A pin that the mode uses as a grid is no segment.
-  const int grids = state.scanned_grids(chip);
-  for (int slot = 0; slot < grids; ++slot) {
-    if (chip.leds.slot_grids[slot] == pin_bit(site.anode)) return false;
-  }
-  return site.slot < grids;
-}
 
 LedSet lit_leds(const ChipProfile& chip, const DisplayState& state) {
   return leds_where(chip, state, is_lit);

@@ -41,9 +41,6 @@ class ScanModel {
   std::vector<std::vector<int>> slot_sites_;
 };
 
-/// Whether the mode in `state` ever scans `site`.
-bool is_scanned(const ChipProfile& chip, const DisplayState& state, const LedSite& site);
-
 /// The LEDs that `state` lights, and those that it may light because their byte is unwritten.
 LedSet lit_leds(const ChipProfile& chip, const DisplayState& state);
 LedSet unknown_leds(const ChipProfile& chip, const DisplayState& state);

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "models/wire/thresholds.h"
+
 namespace tm16sim {
 namespace {
 
-// So that a typed 3.5 V is not below 0.7 × 5 V.
+// So that a typed 3.8 V is not above 3.3 V + 0.5 V.
 constexpr double kRoundingVolts = 1e-9;
 
 // The sheets' absolute limit for an input is VDD + 0.5 V.
@@ -23,10 +25,11 @@ void check_supplies(Report& report) {
     });
   }
   if (!report.mcu_vdd) return;
-  if (*report.mcu_vdd < kInputHighRatio * vdd - kRoundingVolts) {
+  const Thresholds input{vdd, chip.hysteresis_volts};
+  if (!input.is_sure(/*high=*/true, *report.mcu_vdd)) {
     report.findings.add(Rule::kInputLevel, {}, [&] {
       return fmt::format("The MCU's high level is {:g} V; on {:g} V the chip needs {:g} V.",
-                         *report.mcu_vdd, vdd, kInputHighRatio * vdd);
+                         *report.mcu_vdd, vdd, input.to_be_sure(/*high=*/true));
     });
   }
   if (*report.mcu_vdd > vdd + kMostVoltsAboveSupply + kRoundingVolts) {

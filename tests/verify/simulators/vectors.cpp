@@ -21,11 +21,8 @@ class VectorRecorder : public Rtl {
 
   Drive power_on(const InputPads& pads) override {
     for (const Line line : kLines) host_[line] = pads.high(line);
-    int readings = 0;
-    for (const Reading reading : kReadings) {
-      if (config_.readings[reading]) readings |= 1 << static_cast<int>(reading);
-    }
-    text_ = fmt::format("{:x} {:d} {}\n", readings, config_.blanking, host_levels());
+    text_ = fmt::format("{:x} {:d} {}\n", pack_readings(config_.readings), config_.blanking,
+                        host_levels());
     return now_.drive = rtl_->power_on(pads);
   }
 
