@@ -36,6 +36,13 @@ module tm16_slot_timer #(
       tick_q <= tick_q + 3'd1;
     end
   end
+
+  // Verilog-2005 has no static assertion, so a module that does not exist stands in for one.
+  generate
+    if (CYCLES_PER_SLOT % 32 != 0 || CYCLES_PER_SLOT < 128 || CYCLES_PER_SLOT > 256) begin : g_refuse
+      cycles_per_slot_must_be_a_multiple_of_32_from_128_to_256 u_error ();
+    end
+  endgenerate
 endmodule
 
 `default_nettype wire
