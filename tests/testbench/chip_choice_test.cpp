@@ -50,6 +50,24 @@ TEST(WrongChip, QuirksOfTheChipsOwnDriverAreNoFinding) {
   }
 }
 
+TEST(WrongChip, HostThatHangsWaitingForAnAckFails) {
+  const auto verdict = [](const char* chip, const char* before, Level data, Time silence) {
+    Rig rig(chip);
+    rig.send(before).bus.start();
+    rig.bus.send_bits(0x40, 8);
+    rig.bus.wait(1us);
+    rig.bus.set({{Level::kLow, data, Level::kHigh}});
+    rig.bus.wait(silence);
+    rig.bus.probe();
+    return rig.run().verdict;
+  };
+  EXPECT_EQ(verdict("tm1640", "8F", Level::kReleased, 100ms), Verdict::kFail);
+  EXPECT_EQ(verdict("tm1640", "8F", Level::kReleased, 100ms - Time(1)), Verdict::kPass);
+  EXPECT_EQ(verdict("tm1640", "8F", Level::kHigh, 1s), Verdict::kPass);
+  EXPECT_EQ(verdict("tm1640", "C0 06 / 8F", Level::kReleased, 1s), Verdict::kPass);
+  EXPECT_EQ(verdict("tm1637", "8F", Level::kReleased, 1s), Verdict::kPass);
+}
+
 // If some pulses are one sample long, the ACK clocks may have fallen between samples.
 TEST(WrongChip, IsUndecidedIfClocksMayBeMissing) {
   Rig rig = driven_as("tm1640", "tm1637");
