@@ -23,28 +23,14 @@ bool is_listed(const std::vector<Rule>& rules, Rule rule) {
   return std::find(rules.begin(), rules.end(), rule) != rules.end();
 }
 
-// What the policy makes of a note: nothing if the rule is allowed, and an error if it is denied.
-std::optional<Severity> severity_of_note(Rule rule, const RulePolicy& policy) {
-  Findings findings;
-  findings.add(rule, {}, [] { return ""; }).severity = Severity::kNote;
-  policy.apply(findings);
-  if (findings.empty()) return std::nullopt;
-  return findings.begin()->severity;
-}
-
 // Refuses the rules of which nothing could be learnt.
 Rule read_rule(const YamlNode& node, const Setup& setup) {
   const Rule rule = node.read(find_rule);
   if (rule == Rule::kExpect) node.refuse("an unmet expectation cannot itself be expected");
-  if (!severity_of_note(rule, setup.policy)) {
+  if (setup.policy.allows(rule)) {
     node.refuse(fmt::format("{} is allowed, so it can never appear", rule_info(rule).id));
   }
-  if ((rule == Rule::kOvercurrent || rule == Rule::kOverpower) && !setup.panel.rating) {
-    node.refuse("this is checked only if the panel states its \"leds\"");
-  }
-  if (rule == Rule::kInputOvervoltage && !setup.mcu_vdd) {
-    node.refuse("this is checked only with \"mcu-vdd\"");
-  }
+  node.read([&](auto /*id*/) { setup.require_checked(rule); });
   return rule;
 }
 
@@ -126,7 +112,7 @@ void read_finding_checks(const YamlMap& keys, const Setup& setup, Expectation& e
       continue;
     }
     const WantedFinding wanted = read_wanted(item, setup);
-    if (severity_of_note(wanted.rule, setup.policy) == Severity::kError) {
+    if (setup.policy.denies(wanted.rule)) {
       item.refuse(fmt::format("{} is denied, so it cannot be expected", rule_info(wanted.rule).id));
     }
     expectation.checks.push_back(presence_check(wanted));

@@ -12,7 +12,8 @@ namespace tm16sim {
 /// plain Bench and the SystemC testbench share it. Any call may throw ModelFault.
 class Checker {
  public:
-  /// `chip` has just been powered on. Throws InputError if an expectation is malformed.
+  /// `chip` has just been powered on. Throws InputError if an expectation is malformed, or a
+  /// denied rule could never fire.
   Checker(const Setup& setup, const Chip& chip, const BusLevels& initial, const SourceFacts& facts);
 
   /// `chip_pulled` is what the chip was doing to the data pin just before.

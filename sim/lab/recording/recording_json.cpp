@@ -122,29 +122,14 @@ void unpack(const Json& packed, Value& value) {
   }
 }
 
-// What `policy` makes of one finding. Nothing if it is dropped.
-std::optional<Severity> judged(const RulePolicy& policy, Rule rule, Severity severity) {
-  Findings findings;
-  findings.add(rule, {}, [] { return ""; }).severity = severity;
-  policy.apply(findings);
-  return findings.empty() ? std::nullopt : std::optional(findings.begin()->severity);
-}
-
 void pack_policy(const RulePolicy& policy, Json& packed) {
   std::vector<std::string> allowed;
   std::vector<std::string> denied;
-  bool denies_warnings = false;
   for (const RuleInfo& info : all_rules()) {
-    const std::optional<Severity> note = judged(policy, info.rule, Severity::kNote);
-    if (!note) {
-      allowed.emplace_back(info.id);
-    } else if (note == Severity::kError) {
-      denied.emplace_back(info.id);
-    } else {
-      denies_warnings = judged(policy, info.rule, Severity::kWarning) == Severity::kError;
-    }
+    if (policy.allows(info.rule)) allowed.emplace_back(info.id);
+    if (policy.denies(info.rule)) denied.emplace_back(info.id);
   }
-  if (denies_warnings) denied.emplace_back("warnings");
+  if (policy.denies_warnings()) denied.emplace_back("warnings");
   packed["allow"] = allowed;
   packed["deny"] = denied;
 }

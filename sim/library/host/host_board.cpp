@@ -14,12 +14,7 @@ Setup make_host_setup(const HostOptions& options) {
   if (options.cosim && options.write_cost != 0ns) {
     throw InputError("write-cost", "another simulator keeps the time, so a write can take none");
   }
-  Setup setup = make_setup(options.board);
-  Findings silence;
-  silence.add(Rule::kNoTraffic, {}, [] { return ""; });
-  setup.policy.apply(silence);
-  if (silence.empty()) throw InputError("allow", "a board with no traffic must not pass");
-  return setup;
+  return make_setup(options.board);
 }
 
 Stimulus keys_at(Time at, KeyMask keys) {
