@@ -54,10 +54,11 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
         return edit_distance(word, a) < edit_distance(word, b);
       });
   const bool near = edit_distance(word, nearest) <= std::max<std::size_t>(2, nearest.size() / 3);
-  if (near || choices.size() > kMostChoicesListed) {
-    return fmt::format("did you mean {}?", printable(nearest));
-  }
-  return "choose from " + printable(join(choices, ", "));
+  if (near) return fmt::format("did you mean {}?", printable(nearest));
+  std::vector<std::string> listed = choices;
+  listed.resize(std::min(choices.size(), kMostChoicesListed));
+  if (listed.size() < choices.size()) listed.emplace_back("…");
+  return "choose from " + printable(join(listed, ", "));
 }
 
 }  // namespace

@@ -6,8 +6,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <cstdlib>
 #include <initializer_list>
+#include <sstream>
 
 #include "models/base/error.h"
 #include "models/base/text.h"
@@ -54,9 +54,11 @@ double parse_quantity(std::string_view text, std::initializer_list<Unit> units,
     unit = unit.substr(0, 1);
   }
 
-  char* end = nullptr;
-  const double value = std::strtod(number.c_str(), &end);
-  if (*end != '\0' || !std::isfinite(value)) throw refuse();
+  // Not strtod, which follows the locale of whatever program has loaded the library.
+  std::istringstream digits(number);
+  digits.imbue(std::locale::classic());
+  double value = 0;
+  if (!(digits >> value) || !digits.eof()) throw refuse();
   if (value == 0 && unit.empty()) return 0;
   for (const Unit& known : units) {
     if (known.name == unit && std::isfinite(value * known.scale)) return value * known.scale;

@@ -18,7 +18,8 @@ void refuse_other_kinds(const std::string& name, std::string_view start) {
   if (starts_with(start, "\177ELF")) {
     throw InputError(name, "this is firmware, which is no capture and cannot come from a pipe");
   }
-  if (start.find("\nsteps:") != std::string_view::npos) {
+  const std::string text = "\n" + lower_case(start);
+  if (text.find("\nsteps:") != std::string::npos || text.find("\"steps\":") != std::string::npos) {
     throw InputError(name, "this looks like a scenario, which must be a file that ends in .yaml");
   }
 }

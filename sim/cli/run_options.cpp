@@ -55,7 +55,6 @@ void add_board_options(CLI::App& command, BoardOptions& options) {
     add_repeatable(command, "--assume", options.assume, "KEY=VALUE",
                    "A reading of what the datasheet leaves open, or `datasheet`");
     command.add_flag("--warm", options.warm, "The board was already running, with its display on");
-    command.add_flag("--every-cycle", options.every_cycle, "Simulate idle frames too");
   }
   const HelpGroup group(command, "The verdict");
   add_repeatable(command, "--allow", options.allow, "RULE", "Drop a rule; see `list rules`");
@@ -94,6 +93,7 @@ void add_run_options(CLI::App& command, RunOptions& options) {
 
   const HelpGroup group(command, "The output");
   command.add_option("--format", options.format, "text, json or junit")->type_name("FORMAT");
+  command.add_flag("--every-cycle", options.board.every_cycle, "Simulate idle frames too");
   command.add_flag("--transactions", options.transactions, "Decode every transaction");
   add_value(command, "--wave", options.wave, "F.vcd|F.fst", "Write the pins and internals");
   add_repeatable(command, "--picture", options.pictures.paths, "F.png|F.svg|F.gif",

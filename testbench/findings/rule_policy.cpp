@@ -21,7 +21,7 @@ void add_rule(std::string_view id, std::set<Rule>& rules, const std::set<Rule>& 
 void RulePolicy::allow(std::string_view id) { add_rule(id, allowed_, denied_); }
 
 void RulePolicy::deny(std::string_view id) {
-  if (equal_ignoring_case(trim(id), "warnings")) {
+  if (equal_ignoring_case(trim(id), "warnings") || equal_ignoring_case(trim(id), "warning")) {
     denies_warnings_ = true;
   } else {
     add_rule(id, denied_, allowed_);

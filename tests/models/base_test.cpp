@@ -54,6 +54,7 @@ TEST(Text, ChoiceSuggestsTheNearestWord) {
   EXPECT_EQ(choose("lamp", " TARE", {"zero", "tare"}), 1U);
   EXPECT_REFUSED(choose("lamp", "tara", {"zero", "tare"}), "did you mean tare?");
   EXPECT_REFUSED(choose("lamp", "weight", {"zero", "tare"}), "choose from zero, tare");
+  EXPECT_REFUSED(choose("lamp", "weight", std::vector<std::string>(50, "zero")), "zero, …");
 }
 
 TEST(HexBytes, ComeInManySpellings) {

@@ -37,9 +37,10 @@ std::string read_page(const fs::path& path) {
 }
 
 // The page is for passing on, so it gets the input's name without its folders.
-std::string recorded_run(const std::string& path, const RunOptions& options) {
+std::string recorded_run(const std::string& path, const LabOptions& options) {
   const std::string name = path == "-" ? "standard input" : fs::path(path).filename().string();
-  OpenedRun run = open_run(path, options);
+  OpenedRun run = open_run(path, options.run);
+  refuse_overwriting("-o", options.output, run.files);
   Recording recording = record(printable(name), run.setup, std::move(run.source));
   for (auto& [origin, place] : recording.origins) {
     if (starts_with(place, path + ":")) place.replace(0, path.size(), name);  // A scenario's line.
@@ -52,17 +53,13 @@ std::string recorded_run(const std::string& path, const RunOptions& options) {
 void lab_command(const LabOptions& options) {
   const fs::path blank = find_page();
   std::error_code ignored;
-  if (options.input && fs::equivalent(*options.input, options.output, ignored)) {
-    throw InputError("-o", "that would overwrite the input");
-  }
   if (fs::equivalent(blank, options.output, ignored)) {
     throw InputError("-o", "that would overwrite the page that tm16sim copies");
   }
 
   std::string page = read_page(blank);
   if (options.input) {
-    page.insert(page.find(kRunElement) + kRunElement.size(),
-                recorded_run(*options.input, options.run));
+    page.insert(page.find(kRunElement) + kRunElement.size(), recorded_run(*options.input, options));
   }
   write_file(options.output, page);
 }

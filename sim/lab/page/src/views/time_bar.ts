@@ -26,7 +26,7 @@ function speedSlider(lab: Lab): Widget {
   return slider({
     label: 'Slow time down',
     min: 1,
-    max: lab.board.oscillatorHz,
+    max: Math.min(lab.board.oscillatorHz, FASTEST_OSCILLATOR_HZ), // A link holds no more.
     logarithmic: true,
     get: () => lab.settings.slowdown,
     set: (slowdown) => lab.change({ slowdown, paused: false }),
