@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "models/base/error.h"
 #include "models/base/text.h"
 
@@ -39,6 +41,16 @@ LedSet Panel::wired() const {
   LedSet leds;
   for (const Part& part : parts) leds |= part.leds();
   return leds;
+}
+
+std::uint8_t Panel::mode_command() const {
+  constexpr int kFewestGrids = 4;
+  int grids = kFewestGrids;
+  const LedSet leds = wired();
+  for (std::size_t site = 0; site < chip->leds.sites.size(); ++site) {
+    if (leds[site]) grids = std::max(grids, chip->leds.sites[site].grid);
+  }
+  return static_cast<std::uint8_t>(grids - kFewestGrids);
 }
 
 std::vector<Digit> Panel::digits() const {

@@ -18,13 +18,13 @@ void for_each_listed(const char* option, const std::vector<std::string>& lists, 
 
 double parse_oscillator(std::string_view text) {
   const double hertz = parse_frequency(text);
-  if (hertz < 1e3 || hertz > 100e6) throw InputError(quote(text) + " is not from 1 kHz to 100 MHz");
+  if (!is_oscillator_rate(hertz)) throw InputError(quote(text) + " is not from 1 kHz to 100 MHz");
   return hertz;
 }
 
 double parse_supply(std::string_view text) {
   const double volts = parse_volts(text);
-  if (volts <= 0 || volts > 100) throw InputError(quote(text) + " is not a supply voltage");
+  if (!is_voltage(volts)) throw InputError(quote(text) + " is not a supply voltage");
   return volts;
 }
 

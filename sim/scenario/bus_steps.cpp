@@ -133,16 +133,6 @@ void read_oddities(const YamlMap& step, const ChipProfile& chip, Sending& sendin
   read_scope(step, chip, sending);
 }
 
-// The mode with the fewest grids that scans all of the panel, which leaves the most segments.
-std::uint8_t mode_command_for(const Panel& panel) {
-  int grids = 4;
-  const LedSet wired = panel.wired();
-  for (std::size_t site = 0; site < panel.chip->leds.sites.size(); ++site) {
-    if (wired[site]) grids = std::max(grids, panel.chip->leds.sites[site].grid);
-  }
-  return static_cast<std::uint8_t>(grids - 4);
-}
-
 std::vector<Bytes> transactions_to_show(const Panel& panel, const LedSet& leds, int brightness) {
   const ChipProfile& chip = *panel.chip;
   Bytes write(1 + chip.protocol.ram_bytes);
@@ -152,7 +142,7 @@ std::vector<Bytes> transactions_to_show(const Panel& panel, const LedSet& leds, 
     if (leds[i]) write[1 + site.address] |= static_cast<std::uint8_t>(1 << site.bit);
   }
   std::vector<Bytes> transactions;
-  if (chip.protocol.has_mode_command) transactions.push_back({mode_command_for(panel)});
+  if (chip.protocol.has_mode_command) transactions.push_back({panel.mode_command()});
   if (chip.protocol.has_data_command) transactions.push_back({0x40});
   transactions.push_back(write);
   transactions.push_back({static_cast<std::uint8_t>(0x88 | brightness)});

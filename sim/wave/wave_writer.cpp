@@ -24,15 +24,11 @@ constexpr std::array<Register, 7> kRegisters{{
     {"pwm_step", 5, [](const Internals& chip) { return chip.step; }},
 }};
 
-bool has_line(const ChipProfile& chip, Line line) {
-  return line != Line::kStb || chip.has_strobe();
-}
-
 // In the order in which record() puts them. The oscillator is last.
 std::vector<WaveSignal> signals_of(const ChipProfile& chip) {
   std::vector<WaveSignal> signals;
   for (const Line line : kLines) {
-    if (has_line(chip, line)) signals.push_back({"pins", std::string(kLineNames[line])});
+    if (chip.has_line(line)) signals.push_back({"pins", std::string(kLineNames[line])});
   }
   for (const std::string& pin : chip.leds.pin_names) {
     signals.push_back({"pins", replace_all(pin, "/", "_")});
@@ -78,7 +74,7 @@ void WaveWriter::commit(Time end) {
 void WaveWriter::put_pins(const ChipState& state) {
   static constexpr EnumArray<Level, std::string_view, 4> kLevels{{"0", "1", "z", "x"}};
   for (const Line line : kLines) {
-    if (has_line(*chip_, line)) put(kLevels[state.bus[line]]);
+    if (chip_->has_line(line)) put(kLevels[state.bus[line]]);
   }
   for (int pin = 0; pin < static_cast<int>(chip_->leds.pin_names.size()); ++pin) {
     const bool sources = (state.drive.source & pin_bit(pin)) != 0;

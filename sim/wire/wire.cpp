@@ -197,7 +197,7 @@ std::optional<double> host_high_volts(const Wiring& wiring, const Setup& setup) 
   double highest = 0;
   for (const Line line : kLines) {
     const std::optional<Wire>& wire = wiring.lines[line];
-    if (line == Line::kStb && !setup.chip().has_strobe()) continue;
+    if (!setup.chip().has_line(line)) continue;
     if (!wire || (!wire->open_drain && !wire->high_volts)) return setup.mcu_vdd;
     highest = std::max(highest, wire->high_volts.value_or(setup.vdd));
   }

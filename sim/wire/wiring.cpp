@@ -57,7 +57,7 @@ void read_item(std::string_view item, WireItems& items) {
 
 Line parse_line(std::string_view name, const ChipProfile& chip) {
   const Line line = find_line(name);
-  if (line == Line::kStb && !chip.has_strobe()) {
+  if (!chip.has_line(line)) {
     throw InputError(fmt::format("the {} has no STB", chip.title));
   }
   return line;
@@ -107,7 +107,7 @@ Wiring parse_wiring(const std::vector<std::string>& values, const ChipProfile& c
     wiring.lines[line] = parse_wire(value.substr(equals + 1));
   }
   for (const Line line : kLines) {
-    if (!wiring.lines[line] && (line != Line::kStb || chip.has_strobe())) {
+    if (!wiring.lines[line] && chip.has_line(line)) {
       wiring.lines[line] = for_all;
     }
   }

@@ -21,7 +21,9 @@ void add_rule(std::string_view id, std::set<Rule>& rules, const std::set<Rule>& 
 void RulePolicy::allow(std::string_view id) { add_rule(id, allowed_, denied_); }
 
 void RulePolicy::deny(std::string_view id) {
-  if (equal_ignoring_case(trim(id), "warnings") || equal_ignoring_case(trim(id), "warning")) {
+  std::vector<std::string> choices{"warnings"};
+  for (const RuleInfo& info : all_rules()) choices.emplace_back(info.id);
+  if (choose("rule", id, choices) == 0) {
     denies_warnings_ = true;
   } else {
     add_rule(id, denied_, allowed_);

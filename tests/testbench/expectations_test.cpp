@@ -56,6 +56,7 @@ TEST(RulePolicy, AllowsAndDenies) {
   EXPECT_EQ(rules_of(rig.run()), RuleIds{});
   EXPECT_REFUSED(rig.setup.policy.deny("reserved-bits"), "both allowed and denied");
   EXPECT_REFUSED(rig.setup.policy.allow("clk-hi"), "did you mean clk-high?");
+  EXPECT_REFUSED(rig.setup.policy.deny("warning"), "did you mean warnings?");
   rig.setup.policy.deny("overcurrent");
   EXPECT_REFUSED(rig.run(), "overcurrent is checked only if the panel states");
 }

@@ -12,8 +12,6 @@ bool every(const List& list, Test test) {
   return std::all_of(list.begin(), list.end(), test);
 }
 
-bool is_voltage(double volts) { return volts > 0 && volts <= 100; }
-
 bool is_sound(const Part& part, const ChipProfile& chip) {
   constexpr int kFarthestCell = 1000;
   const auto is_site = [&](const Led& led) {
@@ -32,8 +30,8 @@ bool is_sound(const Part& part, const ChipProfile& chip) {
 
 bool is_sound(const Setup& setup) {
   const std::optional<LedRating>& rating = setup.panel.rating;
-  return setup.config.oscillator_hz >= 1e3 && setup.config.oscillator_hz <= 100e6 &&
-         is_voltage(setup.vdd) && is_voltage(setup.mcu_vdd.value_or(setup.vdd)) &&
+  return is_oscillator_rate(setup.config.oscillator_hz) && is_voltage(setup.vdd) &&
+         is_voltage(setup.mcu_vdd.value_or(setup.vdd)) &&
          (!rating || (is_voltage(rating->forward_volts) && rating->series_ohms >= 0)) &&
          every(setup.panel.parts, [&](const Part& part) { return is_sound(part, setup.chip()); });
 }

@@ -8,20 +8,10 @@ namespace {
 constexpr std::uint8_t kAutoIncrement = 0x40;
 constexpr std::uint8_t kReadKeys = 0x42;
 
-// The TM1620's mode with the most grids that still drives every segment of the panel.
-std::uint8_t mode_for(const Panel& panel) {
-  const LedSet wired = panel.wired();
-  int highest_seg = 0;
-  for (std::size_t site = 0; site < panel.chip->leds.sites.size(); ++site) {
-    if (wired[site]) highest_seg = std::max(highest_seg, panel.chip->leds.sites[site].seg);
-  }
-  return static_cast<std::uint8_t>(std::clamp(14 - highest_seg, 0, 2));
-}
-
 }  // namespace
 
 Host::Host(Session& session) : session_(session), chip_(session.setup().chip()), driver_(chip_) {
-  if (chip_.protocol.has_mode_command) driver_.transaction({mode_for(session.setup().panel)});
+  if (chip_.protocol.has_mode_command) driver_.transaction({session.setup().panel.mode_command()});
   session_.queue(driver_.take());
 }
 

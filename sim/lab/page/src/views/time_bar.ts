@@ -1,5 +1,6 @@
 import type { StepUnit } from '../engine/types';
 import type { Lab } from '../state/lab';
+import { FASTEST_OSCILLATOR_HZ } from '../state/settings';
 import { button, slider } from '../ui/controls';
 import { group, html, keyed, setText, when, type Widget } from '../ui/dom';
 import { quantity } from '../ui/format';
