@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "block.h"
+#include "tests/support/program.h"
 
 namespace tm16sim {
 namespace {
@@ -37,6 +38,18 @@ TEST(SlotTimer, SamplesOnTheThreeEdgesBeforeEach224th) {
   }
   EXPECT_EQ(slots, (std::vector<int>{224, 448}));
   EXPECT_EQ(samples, (std::vector<int>{221, 222, 223, 445, 446, 447}));
+}
+
+TEST(SlotTimer, RefusesALengthThatItCannotCount) {
+  const auto complaints = [](int cycles) {
+    return run_shell("verilator --lint-only rtl/blocks/tm16_slot_timer.v -GCYCLES_PER_SLOT=" +
+                     std::to_string(cycles))
+        .err;
+  };
+  for (const int cycles : {128, 256}) EXPECT_EQ(complaints(cycles), "") << cycles;
+  for (const int cycles : {96, 225, 288}) {
+    EXPECT_NE(complaints(cycles).find("must_be_a_multiple_of_32"), std::string::npos) << cycles;
+  }
 }
 
 TEST(Crossing, NeverPassesASampleThatCaughtAChange) {
