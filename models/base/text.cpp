@@ -53,8 +53,11 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
       *std::min_element(choices.begin(), choices.end(), [&](const auto& a, const auto& b) {
         return edit_distance(word, a) < edit_distance(word, b);
       });
-  const bool near = edit_distance(word, nearest) <= std::max<std::size_t>(2, nearest.size() / 3);
-  if (near) return fmt::format("did you mean {}?", printable(nearest));
+  // A bolder guess is worth it where the choices are too many to list.
+  const std::size_t slack = nearest.size() / (choices.size() > kMostChoicesListed ? 2 : 3);
+  if (edit_distance(word, nearest) <= std::max<std::size_t>(2, slack)) {
+    return fmt::format("did you mean {}?", printable(nearest));
+  }
   std::vector<std::string> listed = choices;
   listed.resize(std::min(choices.size(), kMostChoicesListed));
   if (listed.size() < choices.size()) listed.emplace_back("…");

@@ -77,7 +77,7 @@ TEST_F(LabCommand, WritesNothingForABadCall) {
   expect_refusal(lab("--chip tm1637"), "give an INPUT");
   expect_refusal(lab("", "no/folder.html"), "no/folder.html");
   expect_refusal(lab("", "bin/tm16sim-lab.html"), "would overwrite the page");
-  expect_refusal(lab(shell_word(folder().write("in.vcd", "")), "in.vcd"), "overwrite the input");
+  expect_refusal(lab(shell_word(folder().write("in.txt", "8F")), "in.txt"), "overwrite the input");
 }
 
 }  // namespace
