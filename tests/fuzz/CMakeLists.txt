@@ -24,3 +24,8 @@ tm16sim_fuzzer(intel_hex USES sim/firmware)
 tm16sim_fuzzer(panel USES sim/draw sim/panel_file)
 tm16sim_fuzzer(scenario USES sim/scenario)
 tm16sim_fuzzer(recording USES sim/lab/engine)
+
+tm16sim_fuzzer(options USES sim/library/host)
+target_sources(fuzz_options PRIVATE "${PROJECT_SOURCE_DIR}/sim/library/mcu/pin_names.cpp")
+target_include_directories(fuzz_options PRIVATE "${PROJECT_SOURCE_DIR}"
+                                                "${PROJECT_SOURCE_DIR}/sim/library/include")

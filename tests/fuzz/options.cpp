@@ -1,0 +1,28 @@
+// What a program tells the library: its MCU's wiring on the first line, then "name value" lines.
+
+#include <tm16sim/mcu.h>
+
+#include "fuzzing.h"
+#include "sim/library/host/host_options.h"
+#include "sim/library/mcu/pin_names.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace tm16sim;
+  const std::string text = text_of(data, size);
+  const std::vector<std::string_view> lines = split(text, '\n');
+  fuzz([&] {
+    for (const std::optional<int>& pin : parse_mcu_wiring(lines.front()).values) {
+      require(!pin || (*pin >= 0 && *pin < TM16SIM_MCU_PORTS * kPinsPerPort));
+    }
+  });
+  return fuzz([&] {
+    HostOptions options;
+    for (std::size_t i = 1; i < lines.size(); ++i) {
+      const std::size_t blank = lines[i].find(' ');
+      options.set(lines[i].substr(0, blank), lines[i].substr(blank + 1));
+    }
+    options.board.panel.reset();  // It can name a file, and has a fuzzer of its own.
+    const Setup setup = make_setup(options.board);
+    require(is_oscillator_rate(setup.config.oscillator_hz) && is_voltage(setup.vdd));
+  });
+}
