@@ -150,6 +150,34 @@ module tm16_timing_checker #(
     end
   endtask
 
+  // The levels at time 0 are a state, not edges. Of changes at one instant, DIN is taken to move
+  // while CLK is low, and both while STB is low.
+  task follow_pins;
+    begin
+      if ($time == 0) {clk, din, stb} = {clk_i !== 1'b0, din_i !== 1'b0, stb_i !== 1'b0};
+      if (STROBED && stb && stb_i === 1'b0) begin
+        stb = 1'b0;
+        frame(1'b1);
+      end
+      if (clk && clk_i === 1'b0) begin
+        clk = 1'b0;
+        clock_falls;
+      end
+      if (din != (din_i !== 1'b0)) begin
+        din = !din;
+        data_changes;
+      end
+      if (!clk && clk_i !== 1'b0) begin
+        clk = 1'b1;
+        clock_rises;
+      end
+      if (STROBED && !stb && stb_i !== 1'b0) begin
+        stb = 1'b1;
+        frame(1'b0);
+      end
+    end
+  endtask
+
   initial begin
     broken_o = 8'h00;
     if (!(CHIP == "tm1640" || STROBED || ACKNOWLEDGES || RESTARTS)) begin
@@ -158,31 +186,9 @@ module tm16_timing_checker #(
     end
   end
 
-  // The levels at time 0 are a state, not edges. Of changes at one instant, DIN is taken to move
-  // while CLK is low, and both while STB is low.
   always @(posedge clk_i or negedge clk_i or posedge din_i or negedge din_i or
            posedge stb_i or negedge stb_i) begin
-    if ($time == 0) {clk, din, stb} = {clk_i !== 1'b0, din_i !== 1'b0, stb_i !== 1'b0};
-    if (STROBED && stb && stb_i === 1'b0) begin
-      stb = 1'b0;
-      frame(1'b1);
-    end
-    if (clk && clk_i === 1'b0) begin
-      clk = 1'b0;
-      clock_falls;
-    end
-    if (din != (din_i !== 1'b0)) begin
-      din = !din;
-      data_changes;
-    end
-    if (!clk && clk_i !== 1'b0) begin
-      clk = 1'b1;
-      clock_rises;
-    end
-    if (STROBED && !stb && stb_i !== 1'b0) begin
-      stb = 1'b1;
-      frame(1'b0);
-    end
+    follow_pins;
   end
 
   /* verilator lint_on BLKSEQ */
