@@ -133,6 +133,21 @@ void for_each_strobe(const Flips& clk, const Flips& stb, OnWindow on_window) {
   }
 }
 
+// From each flip to the next, shortest first. The first flip may be only where the recording
+// starts.
+std::vector<Time> sorted_gaps(const Flips& flips) {
+  std::vector<Time> gaps;
+  for (std::size_t flip = 2; flip < flips.size(); ++flip)
+    gaps.push_back(flips[flip] - flips[flip - 1]);
+  std::sort(gaps.begin(), gaps.end());
+  return gaps;
+}
+
+bool runs_freely(const Flips& flips) {
+  const std::vector<Time> gaps = sorted_gaps(flips);
+  return gaps.empty() || gaps.back() / 2 <= gaps.front();
+}
+
 }  // namespace
 
 Fit fit_two_wires(const Flips& clk, const Flips& din) {
@@ -175,6 +190,22 @@ bool strobes_bytes(const Flips& clk, const Flips& stb) {
     if (rises > 1) ++(rises % 8 == 0 ? whole : broken);
   });
   return whole > broken;
+}
+
+bool is_near_copy(const Flips& other, const Flips& own, const Flips& clk) {
+  // A glitch at each edge makes three flips of one.
+  if (other.size() > 3 * own.size() || other.size() * 4 < 3 * own.size() || runs_freely(other))
+    return false;
+  const std::vector<Time> gaps = sorted_gaps(clk);
+  const Time reach = gaps.empty() ? Time::zero() : gaps[gaps.size() / 2] / 2;
+  std::size_t shared = 0;
+  for (std::size_t flip = 0; flip < own.size(); ++flip) {
+    auto near = static_cast<std::size_t>(
+        std::lower_bound(other.begin(), other.end(), own[flip] - reach) - other.begin());
+    if (near % 2 != flip % 2) ++near;
+    if (near < other.size() && other[near] - own[flip] <= reach) ++shared;
+  }
+  return shared * 4 >= own.size() * 3;
 }
 
 }  // namespace tm16sim

@@ -57,6 +57,11 @@ class PinFinder {
       if (!tied.empty() && !chip_.has_strobe() && same_data_pins(trial.pins, best.pins)) continue;
       if (rank(trial) == rank(best) || is_broken_rival(trial, best)) tied.push_back(trial);
     }
+    std::optional<Pins> runner_up = other_bus(best);
+    for (const auto& [pins, named_as_well] : near_copies(best)) {
+      if (named_as_well && tied.size() == 1) tied.push_back({pins, best.fit});
+      if (!runner_up) runner_up = pins;
+    }
     if (tied.size() > 1) return {{}, PinChoice::Basis::kBehaviour, best.fit, describe_tie(tied)};
     Pins pins = best.pins;
     const std::optional<Channel> stb = named[Line::kStb];
@@ -64,7 +69,9 @@ class PinFinder {
         (given_[Line::kStb] || same_data_pins(pins, named))) {
       pins[Line::kStb] = stb;
     }
-    return choice_of(pins, best.fit);
+    PinChoice choice = choice_of(pins, best.fit);
+    choice.runner_up = runner_up;
+    return choice;
   }
 
  private:
@@ -194,6 +201,44 @@ class PinFinder {
     return name.find("din") != std::string::npos || name.find("dio") != std::string::npos;
   }
 
+  // A nameless channel that fits with the bus's other lines is likelier a register inside a design.
+  std::optional<Pins> other_bus(const Trial& best) const {
+    for (const Trial& trial : trials_) {
+      const Pins& pins = trial.pins;
+      if (trial.fit < Fit::kReversed || !trial.suits_chip) continue;
+      const bool same = same_data_pins(pins, best.pins) &&
+                        (!chip_.has_strobe() || pins[Line::kStb] == best.pins[Line::kStb]);
+      const bool apart = !uses(best.pins, pins[Line::kClk]) && !uses(best.pins, pins[Line::kDin]);
+      if (apart || (!same && has_usual_names(pins))) return pins;
+    }
+    return std::nullopt;
+  }
+
+  struct NearCopy {
+    Pins pins;
+    bool named_as_well;
+  };
+
+  // A pad may glitch or lag where the register behind it is clean, and then fits worse for the very
+  // fault that is to be found.
+  std::vector<NearCopy> near_copies(const Trial& best) {
+    std::vector<NearCopy> copies;
+    const Flips& clock = flips_[best.pins[Line::kClk].value_or(0)];
+    for (const Line line : kLines) {
+      const std::optional<Channel> own = best.pins[line];
+      if (!own || !chip_.has_line(line)) continue;
+      for (const Channel other : candidates_[line]) {
+        if (names_[other][line] == NameMatch::kNone || uses(best.pins, other) ||
+            !is_near_copy(flips_[other], flips_[*own], clock)) {
+          continue;
+        }
+        copies.push_back({best.pins, names_[other][line] >= names_[*own][line]});
+        copies.back().pins[line] = other;
+      }
+    }
+    return copies;
+  }
+
   PinChoice choice_of(const Pins& pins, Fit fit) const {
     PinChoice choice{pins, PinChoice::Basis::kGiven, fit};
     for (const Line line : kLines) {
@@ -253,6 +298,10 @@ std::vector<std::string> describe_pins(const ChipProfile& chip, const ChannelLis
   if (choice.basis == PinChoice::Basis::kBehaviour && choice.fit < Fit::kReversed) {
     notes.emplace_back(
         "That is a guess, as they carry no clear TM16xx commands; --pins sets them.");
+  }
+  if (choice.runner_up) {
+    notes.push_back(fmt::format("{} may be a bus too, and was not checked; --pins picks it.",
+                                format_pins(*choice.runner_up, channels)));
   }
   if (chip.has_strobe() && !choice.pins[Line::kStb]) {
     notes.push_back(

@@ -19,6 +19,7 @@ struct PinChoice {
   Basis basis = Basis::kGiven;
   Fit fit = Fit::kNone;
   std::string tie{};  ///< Only from weigh_pins(): the message, if several choices fit.
+  std::optional<Pins> runner_up{};  ///< Pins with worse names that may be a bus too.
 
   bool found() const { return pins[Line::kClk] && pins[Line::kDin]; }
 };

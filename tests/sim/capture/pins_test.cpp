@@ -100,6 +100,38 @@ TEST(Pins, ANamedBusThatIsBrokenIsNotPassedOverForASoundOne) {
   EXPECT_REFUSED(pins_of(recording), "--pins CLK=CLK,DIN=DIN");
 }
 
+// The usual traffic, with `pad` a copy of CLK that rings at each rise.
+std::string vcd_with_ringing(const std::string& pad, const std::string& clean) {
+  std::string text = fmt::format(
+      "$timescale 1ps $end $var wire 1 p {} $end $var wire 1 c {} $end\n"
+      "$var wire 1 d din $end $enddefinitions $end\n",
+      pad, clean);
+  bool was_high = true;
+  for (const Stimulus& stimulus : sent("tm1640").take()) {
+    const bool high = stimulus.levels[Line::kClk] != Level::kLow;
+    const std::int64_t at = stimulus.at.count();
+    text += fmt::format("#{0} {1:d}p {1:d}c {2:d}d\n", at, high,
+                        stimulus.levels[Line::kDin] != Level::kLow);
+    if (high && !was_high) text += fmt::format("#{} 0p #{} 1p\n", at + 5000, at + 9000);
+    was_high = high;
+  }
+  return text;
+}
+
+TEST(Pins, APadWithGlitchesIsNotPassedOverForTheRegisterBehindIt) {
+  EXPECT_REFUSED(play(vcd_with_ringing("sclk", "sclk_q")),
+                 "--pins CLK=sclk_q,DIN=din or --pins CLK=sclk,DIN=din");
+  EXPECT_THAT(play(vcd_with_ringing("sclk_pad", "sclk")).notes(),
+              HasSubstr("CLK=sclk_pad,DIN=din may be a bus too"));
+}
+
+TEST(Pins, ASecondBusWithWorseNamesIsMentioned) {
+  Recording recording;
+  recording.add_bus({"CLK", "DIN"}, sent("tm1640")).add_bus({"D2", "D3"}, sent("tm1640"), 1ms);
+  EXPECT_THAT(play(recording.vcd()).notes(),
+              HasSubstr("CLK=CLK,DIN=DIN.\nCLK=D2,DIN=D3 may be a bus too"));
+}
+
 TEST(Pins, TwoChoicesAreListed) {
   Recording two_buses;
   two_buses.add_bus({"D0", "D1"}, sent("tm1640")).add_bus({"D2", "D3"}, sent("tm1640"), 1ms);
