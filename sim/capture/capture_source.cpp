@@ -15,11 +15,19 @@
 namespace tm16sim {
 namespace {
 
+std::string format_rate(Time period) {
+  return format_quantity(1 / to_seconds(std::max(period, Time(1))), "Hz");
+}
+
+bool are_opposite(Level a, Level b) {
+  return a != Level::kUnknown && b != Level::kUnknown && (a == Level::kLow) != (b == Level::kLow);
+}
+
 class CaptureSource : public Source {
  public:
   CaptureSource(std::unique_ptr<Reader> reader, const std::string& name,
                 const CaptureOptions& options)
-      : reader_(std::move(reader)), progress_(options.progress), vdd_(options.vdd) {
+      : reader_(std::move(reader)), name_(name), progress_(options.progress), vdd_(options.vdd) {
     const PinChoice choice = search_for_pins(*reader_, batch_, name, options, progress_);
     for (const Line line : kLines) {
       channels_[line] = choice.pins[line].value_or(kNoChannel);
@@ -64,14 +72,20 @@ class CaptureSource : public Source {
     if (given_rate) {
       facts_.sample_period =
           at_place("--sample-rate", [&] { return SampleClock(*given_rate).period(); });
+      // Advice to sample faster must not be met by saying so. The tenth is for rounded times.
+      if (sampling.kind == Sampling::Kind::kStated &&
+          facts_.sample_period < sampling.period / 10 * 9) {
+        throw InputError(
+            "--sample-rate",
+            fmt::format("{} was sampled at only {}; for a higher rate, capture it again", name_,
+                        format_rate(sampling.period)));
+      }
       return fmt::format("sampled at {} as given", format_quantity(*given_rate, "Hz"));
     }
     facts_.sample_period = sampling.period;
     if (sampling.kind == Sampling::Kind::kExact) return "with times taken as exact";
-    if (sampling.kind == Sampling::Kind::kStated) {
-      return "sampled at " +
-             format_quantity(1 / to_seconds(std::max(sampling.period, Time(1))), "Hz");
-    }
+    if (sampling.kind == Sampling::Kind::kStated)
+      return "sampled at " + format_rate(sampling.period);
     const auto rate = infer_sample_rate(batch_.changes, reader_->begin(), sampling.period);
     facts_.sample_period =
         rate ? SampleClock(*rate).period() : finest_visible_grid(sampling.period);
@@ -105,12 +119,24 @@ class CaptureSource : public Source {
   void take_changes_at(Time at) {
     if (next_pulse_ < batch_.weak_pulses.size()) judge_pulses_until(at);
     if (levels_[Line::kClk] == Level::kHigh) clk_high_until_ = at;
+    const BusLevels before = levels_;
     for (; has_change() && batch_.changes[next_change_].at == at; ++next_change_) {
       const Change& change = batch_.changes[next_change_];
       for (const Line line : kLines) {
-        if (channels_[line] == change.channel) levels_[line] = change.level;
+        if (channels_[line] != change.channel) continue;
+        if (change.level == before[line] && are_opposite(change.level, levels_[line])) {
+          note_lost_pulse(line, at);
+        }
+        levels_[line] = change.level;
       }
     }
+  }
+
+  // It is a simulator's glitch, or else the file's times have too few digits.
+  void note_lost_pulse(Line line, Time at) {
+    if (!given_at_ || std::exchange(lost_pulse_, true)) return;
+    facts_.notes.push_back(fmt::format("Pulses of no width were left out, the first on {} at {}.",
+                                       kLineNames[line], format_instant(at)));
   }
 
   void judge_pulses_until(Time at) {
@@ -118,10 +144,21 @@ class CaptureSource : public Source {
     for (; next_pulse_ < pulses.size() && pulses[next_pulse_].to <= at; ++next_pulse_) {
       const WeakPulse& pulse = pulses[next_pulse_];
       for (const Line line : kLines) {
-        if (channels_[line] != pulse.channel || !matters(line, pulse)) continue;
+        if (channels_[line] != pulse.channel) continue;
+        if (pulse.volts > kMostPinVolts) refuse_scale(line, pulse);
+        if (!matters(line, pulse)) continue;
         findings_.add(Rule::kInputLevel, {pulse.from}, [&] { return describe_pulse(line, pulse); });
       }
     }
+  }
+
+  // Millivolts taken for volts would meet every level, and switch at the foot of each edge.
+  [[noreturn]] void refuse_scale(Line line, const WeakPulse& pulse) const {
+    throw InputError(
+        name_,
+        fmt::format(
+            "{} is {:g} at {}, which is too much for volts; check the unit and the probe's factor",
+            kLineNames[line], pulse.volts, format_instant(pulse.to)));
   }
 
   // The chip does not look at DIN while CLK is low, when an ACK often leaves a short spike on it.
@@ -139,6 +176,7 @@ class CaptureSource : public Source {
   }
 
   std::unique_ptr<Reader> reader_;
+  std::string name_;
   ProgressReporter progress_;
   double vdd_;
   SourceFacts facts_;
@@ -151,6 +189,7 @@ class CaptureSource : public Source {
   BusLevels levels_;
   std::optional<Time> given_at_;
   Time clk_high_until_{};
+  bool lost_pulse_ = false;
   Findings findings_;
 };
 

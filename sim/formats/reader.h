@@ -33,13 +33,17 @@ struct Sampling {
   Time period{};
 };
 
-/// An analog pulse that turned back between the input's sure low and its sure high.
+/// No pin is driven to this, so a channel that passes it is not in volts.
+inline constexpr double kMostPinVolts = 15;
+
+/// An analog pulse that turned back, or settled, between the input's sure low and its sure high. A
+/// channel's first sample above kMostPinVolts is one too, as only its user knows if it is a pin.
 struct WeakPulse {
   Time from;
   Time to;
   Channel channel;
   bool high;
-  double volts;  ///< Its peak.
+  double volts;  ///< Its peak, or where it settled.
 };
 
 /// A stretch of a recording, in order of time.

@@ -61,6 +61,10 @@ bool is_remark(std::string_view line) {
   line = without_padding(line);
   line.remove_prefix(std::min(line.find_first_not_of("\","), line.size()));
   if (line.empty() || (line[0] >= '0' && line[0] <= '9')) return false;
+  // A spreadsheet's failed formula is a row with a bad cell, whose edge must not be dropped.
+  for (const char* error : {"#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?"}) {
+    if (starts_with(line, error)) return false;
+  }
   return line[0] == '#' || starts_with(line, "; ") || starts_with(line, "//") ||
          starts_with(line, "```") || starts_with(line, "META ") || starts_with(line, "FRAME-");
 }

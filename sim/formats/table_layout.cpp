@@ -19,6 +19,11 @@ bool is_unit(std::string_view cell) {
   return find_cell({cell}, {"logic", "volt", "volts", "v", "v dc", "value"}).has_value();
 }
 
+// A scope calls its logic inputs D0 to D15.
+bool is_logic_input(std::string_view name) {
+  return name.size() > 1 && name[0] == 'D' && parse_real(name.substr(1)).has_value();
+}
+
 // What the sampled rows hold in one column.
 struct ColumnCensus {
   std::size_t levels = 0;
@@ -92,6 +97,7 @@ class TableLayouter {
     constexpr std::size_t kVoltsColumn = 4;
     layout_.format = "Oscilloscope CSV";
     layout_.sampling = {Sampling::Kind::kStated, {}};
+    layout_.rows_are_samples = true;
     layout_.time_column = kVoltsColumn - 1;
     layout_.has_sibling_files = true;
     const Cells sources = sample_.setting("Source");
@@ -148,8 +154,9 @@ class TableLayouter {
 
       const ColumnCensus census(sample_.rows, column);
       if (census.levels + census.voltages <= census.words) continue;
-      const bool analog = census.voltages > census.ones ||
-                          (layout_.writer == TableWriter::kScope && census.ones == 0);
+      const bool analog =
+          census.voltages > census.ones ||
+          (layout_.writer == TableWriter::kScope && census.ones == 0 && !is_logic_input(name));
       // Two voltages alone are logic levels that someone typed, with no slope between them.
       layout_.has_slopes = layout_.has_slopes || (analog && census.values.size() > 2);
       layout_.columns.push_back({column, name.empty() ? numbered : as_utf8(name), analog});

@@ -40,6 +40,7 @@ struct TableLayout {
 
   std::string format;
   Sampling sampling;
+  bool rows_are_samples = false;  ///< Their step is the period, if `sampling` has a finer one.
   std::vector<std::string> notes;
 };
 

@@ -19,7 +19,6 @@ class TableReader : public Reader {
       : lines_(std::move(input)), layout_(std::move(layout)) {
     format_ = layout_.format;
     sampling_ = layout_.sampling;
-    measures_period_ = sampling_.kind == Sampling::Kind::kStated && sampling_.period == 0s;
     for (const std::string& text : layout_.notes) note(text);
     for (const TableColumn& column : layout_.columns) {
       const Channel channel =
@@ -72,9 +71,10 @@ class TableReader : public Reader {
     for (Channel channel = 0; channel < inputs_.size(); ++channel) {
       if (watched(channel)) changed |= take_cell(channel);
     }
+    if (rows_ > 0 && now() > before) step_ = now() - before;
     // An edge is known to the step in which it came.
-    if (measures_period_ && (rows_ == 1 || (rows_ > 1 && changed))) {
-      sampling_.period = std::max(sampling_.period, now() - before);
+    if (layout_.rows_are_samples && (rows_ == 1 || changed)) {
+      sampling_.period = std::max(sampling_.period, step_);
     }
     if (!layout_.time_column) last_row_ = line;
     ++rows_;
@@ -110,8 +110,8 @@ class TableReader : public Reader {
                          printable(column.name),
                          column.analog ? "a voltage" : "a level: 0, 1, x or z"));
     }
-    // Saleae writes X where it has no data.
-    if (level == Level::kUnknown && (layout_.writer == TableWriter::kSaleae || column.analog)) {
+    // Saleae writes X where it has no data. A simulator's x is a level.
+    if (column.analog ? cell.empty() : layout_.writer == TableWriter::kSaleae && cell == "X") {
       input.in_gap = input.level.has_value();
       return false;
     }
@@ -130,7 +130,7 @@ class TableReader : public Reader {
   LineReader lines_;
   TableLayout layout_;
   std::vector<ColumnInput> inputs_;
-  bool measures_period_ = false;
+  Time step_{};  // The last that was not 0, as it is where times have too few digits.
   Cells cells_;
   std::string last_row_;
   std::int64_t rows_ = 0;

@@ -11,6 +11,8 @@
 namespace tm16sim {
 namespace {
 
+constexpr std::size_t kFewestSteps = 8;  // A few rows tell nothing.
+
 class TimeLayouter {
  public:
   TimeLayouter(const TableSample& sample, const ReaderOptions& options, TableLayout& layout)
@@ -25,23 +27,62 @@ class TimeLayouter {
     } else if (layout_.writer == TableWriter::kSigrok && layout_.time_column) {
       mend_sigrok_times(time, rate);
     } else if (!layout_.time_column || time.counts_samples) {
-      if (!layout_.time_column && !rate) refuse_unnamed_times();
+      if (!layout_.time_column) refuse_unnamed_times(rate.has_value());
       layout_.clock = choose_clock(rate);
     } else {
       take_time_unit(time);
     }
+  }
 
-    if (layout_.clock || rate) {
-      const SampleClock clock = layout_.clock ? *layout_.clock : choose_clock(rate);
-      layout_.sampling = {Sampling::Kind::kStated, clock.period()};
-    } else if (layout_.writer == TableWriter::kScope || layout_.has_slopes) {
-      layout_.sampling = {Sampling::Kind::kStated, {}};  // The reader measures it.
+  void choose_sampling() {
+    if (layout_.clock) {
+      layout_.sampling = {Sampling::Kind::kStated, layout_.clock->period()};
+      return;
+    }
+    layout_.rows_are_samples = rows_are_samples();
+    if (const std::optional<double> rate = stated_rate()) {
+      layout_.sampling = {Sampling::Kind::kStated, SampleClock(*rate).period()};
+    } else if (layout_.rows_are_samples) {
+      layout_.sampling = {Sampling::Kind::kStated, {}};
     } else if (layout_.writer != TableWriter::kPlain) {
       layout_.sampling = {Sampling::Kind::kUnstated, time_rounding()};
     }
   }
 
  private:
+  // From each row to the next, where both have a time.
+  std::vector<WideTime> steps() const {
+    std::vector<WideTime> list;
+    std::optional<WideTime> last;
+    for (const Cells& row : sample_.rows) {
+      const std::optional<WideTime> time = parse_time_cell(time_cell(row), layout_.time_exponent);
+      if (time && last) list.push_back(*time - *last);
+      last = time;
+    }
+    return list;
+  }
+
+  // Rounding may make a step half as long again as another.
+  bool steps_evenly() const {
+    const std::vector<WideTime> list = steps();
+    const auto [least, most] = std::minmax_element(list.begin(), list.end());
+    return !list.empty() && *least > 0 && *most <= *least + *least / 2;
+  }
+
+  // Someone who lists edges has no use for many rows that change nothing.
+  bool rows_are_samples() const {
+    if (layout_.writer == TableWriter::kScope || layout_.has_slopes) return true;
+    std::size_t repeats = 0;
+    for (std::size_t row = 1; row < sample_.rows.size(); ++row) {
+      const auto is_held = [&](const TableColumn& column) {
+        return cell_at(sample_.rows[row], column.index) ==
+               cell_at(sample_.rows[row - 1], column.index);
+      };
+      if (std::all_of(layout_.columns.begin(), layout_.columns.end(), is_held)) ++repeats;
+    }
+    return repeats >= kFewestSteps && repeats * 2 > sample_.rows.size() && steps_evenly();
+  }
+
   std::string_view time_cell(const Cells& row) const {
     return cell_at(row, layout_.time_column.value_or(0));
   }
@@ -55,8 +96,9 @@ class TimeLayouter {
     return parse_time_heading("time " + unit).value_or(time);
   }
 
-  // Asking for a sample rate would lead to times being read as volts, and rows as samples.
-  void refuse_unnamed_times() const {
+  // The times would be read as volts, and the rows as samples. That does no harm only if they are.
+  void refuse_unnamed_times(bool has_rate) const {
+    if (has_rate && steps_evenly()) return;
     std::optional<double> last;
     for (const Cells& row : sample_.rows) {
       const std::optional<double> value = parse_real(cell_at(row, 0));
@@ -66,8 +108,9 @@ class TimeLayouter {
     if (sample_.rows.size() < 3 || parse_level_cell(cell_at(sample_.rows.back(), 0))) return;
     throw InputError(fmt::format(
         "no column is headed as the time; if {} is, head it time_ns, time_us, time_s or "
-        "sample, and if rows are samples give --sample-rate",
-        quote(cell_at(heading_, 0))));
+        "sample{}",
+        quote(cell_at(heading_, 0)),
+        has_rate ? "" : ", and if rows are samples give --sample-rate"));
   }
 
   std::optional<double> stated_rate() const {
@@ -125,7 +168,7 @@ class TimeLayouter {
   void take_time_unit(const TimeHeading& time) {
     layout_.time_exponent = time.exponent.value_or(kSecondsExponent);
     if (layout_.time_exponent != kSecondsExponent) refuse_marked_thousands();
-    if (time.exponent || layout_.writer == TableWriter::kScope) return;
+    if (time.exponent) return;
     bool bare = false;
     bool whole = true;
     for (const Cells& row : sample_.rows) {
@@ -140,6 +183,7 @@ class TimeLayouter {
           "the times are whole numbers with no unit; head their column time_ns, time_us, time_s or "
           "sample");
     }
+    if (!sample_.setting("Sample Interval").empty()) return;  // Tektronix counts in seconds.
     if (bare && steps_too_slowly_for_seconds()) {
       throw InputError(
           "the times have no unit, and are too far apart for seconds; head their column time_ns, "
@@ -148,18 +192,16 @@ class TimeLayouter {
     if (bare) layout_.notes.emplace_back("The times have no unit, and are taken as seconds.");
   }
 
-  // No driver takes 20 ms for most of its edges, and few take under 0.02 µs.
+  // No driver takes 20 ms for most of its edges, and few take under 0.02 µs. Nobody samples a bus
+  // at 10 kHz, but 0.0001 ms is a usual step.
   bool steps_too_slowly_for_seconds() const {
-    constexpr Time kSlowStep = 20ms;
-    constexpr int kFewestSteps = 8;  // A few rows tell nothing.
-    int balance = 0;
-    std::optional<WideTime> last;
-    for (const Cells& row : sample_.rows) {
-      const std::optional<WideTime> time = parse_scaled(time_cell(row), kSecondsExponent);
-      if (time && last && *time > *last) balance += *time >= *last + kSlowStep.count() ? 1 : -1;
-      last = time;
+    const Time slow_step = rows_are_samples() ? Time(100us) : Time(20ms);
+    std::size_t slow = 0;
+    std::size_t quick = 0;
+    for (const WideTime step : steps()) {
+      if (step > 0) ++(step >= slow_step.count() ? slow : quick);
     }
-    return balance >= kFewestSteps;
+    return slow >= quick + kFewestSteps;
   }
 
   // One time that must be a decimal, or that has four digits unmarked, settles it.
@@ -202,7 +244,9 @@ class TimeLayouter {
 }  // namespace
 
 void lay_out_times(const TableSample& sample, const ReaderOptions& options, TableLayout& layout) {
-  TimeLayouter(sample, options, layout).choose_times();
+  TimeLayouter layouter(sample, options, layout);
+  layouter.choose_times();
+  layouter.choose_sampling();
 }
 
 }  // namespace tm16sim

@@ -93,14 +93,21 @@ class VcdHeaderParser {
   }
 
   void take_timescale() {
-    constexpr WideTime kLongestTick = 1'000'000'000'000'000'000;  // 1000 s.
+    constexpr WideTime kFemtosecondsInSecond = 1'000'000'000'000'000;
     const std::string text = join(words_, "");
     const std::size_t unit_at = std::min(text.find_first_not_of("0123456789."), text.size());
     const std::optional<int> exponent = time_unit_exponent(text.substr(unit_at));
     const auto tick =
         exponent ? parse_scaled(text.substr(0, unit_at), *exponent + 3) : std::nullopt;
-    if (!tick || *tick < 1 || *tick > kLongestTick) {
+    if (!tick || *tick < 1) {
       throw InputError(fmt::format("{} is not a timescale, such as 1 ns", quote(text)));
+    }
+    // Delays that were meant as nanoseconds would meet every limit.
+    if (*tick >= kFemtosecondsInSecond) {
+      throw InputError(
+          fmt::format("a tick is {}, as when the design has no timescale; put `timescale 1ns/1ps "
+                      "at the top of the testbench",
+                      quote(text)));
     }
     header_.tick_femtoseconds = static_cast<std::int64_t>(*tick);
   }

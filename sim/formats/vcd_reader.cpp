@@ -115,7 +115,11 @@ class VcdReader : public Reader {
     if (word == "$dumpoff")
       note("The dump was turned off for a time, and its pins read as x then.");
     if (starts_with(word, "$dump") || word == "$end") return;
+    if (tokens_.ended()) return note_cut();
+    const std::string opened_at = place();
+    const std::string keyword = quote(word);
     while (!word.empty() && word != "$end") word = tokens_.next();
+    if (word.empty()) throw InputError(opened_at, keyword + " has no $end");
   }
 
   void take_vector(std::string_view word) {

@@ -64,6 +64,30 @@ TEST(Analog, APulseMustGetPastTheLimits) {
   EXPECT_THAT(input_level_of(play(scope_table({0, 1.95, 0}, {5}))), HasSubstr("only to 1.95 V"));
 }
 
+TEST(Analog, OvershootDoesNotMakeALevel) {
+  const auto pulse = [](double first, double rest) {
+    std::vector<double> volts(12, rest);
+    volts.front() = volts.back() = 0;
+    volts[1] = first;
+    return input_level_of(play(scope_table(volts, {5})));
+  };
+  EXPECT_THAT(pulse(3.8, 3.3), HasSubstr("CLK rises only to 3.30 V"));
+  EXPECT_THAT(pulse(4.5, 3.3), HasSubstr("CLK rises only to 3.30 V"));
+  EXPECT_EQ(pulse(4.1, 3.6), "");
+}
+
+TEST(Analog, ASlowWaveThatJustGetsPastTheLimitsIsNoFault) {
+  std::vector<double> clk(400);
+  for (int us = 0; us < 400; ++us) clk[us] = 2.5 + 1.05 * std::sin(us / 20.0);
+  EXPECT_EQ(input_level_of(play(scope_table(clk, {5}))), "");
+}
+
+TEST(Analog, MillivoltsOnAPinAreRefused) {
+  EXPECT_REFUSED(play(scope_table({0, 3300, 0}, {5})),
+                 "bus: CLK is 3300 at 1 µs, which is too much");
+  EXPECT_EQ(play("time_us,clk,din,mains\n0,5,5,0\n1,5,0,325\n").trace(), "0:11 1000:10");
+}
+
 TEST(Analog, NoiseOnAnEdgeAndACaptureStartingOnOneAreNoFault) {
   EXPECT_EQ(input_level_of(play(scope_table({0, 1.6, 1.4, 2, 1.8, 3.4, 3.2, 5}, {5}))), "");
   EXPECT_EQ(input_level_of(play(scope_table({3, 1, 0, 5}, {2, 4, 5}))), "");
@@ -112,6 +136,19 @@ TEST(ScopeCsv, ReadsEachMakersLayout) {
     EXPECT_EQ(played.trace(), "0:11 2000:10 4000:00") << layout;
     EXPECT_THAT(played.notes(), HasSubstr("Oscilloscope CSV, sampled at 500 kHz")) << layout;
   }
+}
+
+TEST(ScopeCsv, TimesWithTooFewDigitsAreNotExact) {
+  EXPECT_EQ(play("X,CLK,DIN\n1.00E-04,5,5\n1.00E-04,5,5\n1.01E-04,5,5\n1.01E-04,5,0\n")
+                .facts.sample_period,
+            1us);
+}
+
+TEST(ScopeCsv, ALogicInputThatStartsLowIsNotTakenForVolts) {
+  std::string text = "X,D0,D1\nSecond,,\n";
+  for (int us = 0; us < 5000; ++us) text += fmt::format("{}e-6,0,1\n", us);
+  EXPECT_EQ(play(text + "5000e-6,1,1\n", options_for("tm1640", "CLK=0,DIN=1")).trace(),
+            "0:01 5000000:11");
 }
 
 TEST(ScopeCsv, JoinsTheFilesOfATektronixTds) {

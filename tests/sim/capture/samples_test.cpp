@@ -125,7 +125,8 @@ TEST(Samples, VcdAndFstHaveTheEdgesThatGtkwaveFinds) {
                                         folder.path("a.fst")));
   }
   for (const std::string& path : shared_files("samples/fst")) {
-    if (!ends_with(path, "unfinished.fst")) expect_same_edges(path, "fst2vcd '" + path + "'");
+    if (ends_with(path, "unfinished.fst") || ends_with(path, "icarus-event.fst")) continue;
+    expect_same_edges(path, "fst2vcd '" + path + "'");
   }
 }
 
@@ -172,11 +173,12 @@ TEST(Samples, OtherFormatsHaveTheEdgesThatTheirRowsShow) {
   }
 }
 
-TEST(Samples, ThreeAreRefusedWithTheCause) {
+TEST(Samples, FourAreRefusedWithTheCause) {
   SKIP_WITHOUT_SHARED();
   EXPECT_REFUSED(play_file(sample_path("saleae-csv/logic1-decoded-spi.csv")),
                  "a decoder's results");
   EXPECT_REFUSED(play_file(sample_path("fst/unfinished.fst")), "the FST file is unfinished");
+  EXPECT_REFUSED(play_file(sample_path("fst/icarus-event.fst")), "the design has no timescale");
   const std::string rateless = sample_path("sr/v1-no-samplerate.sr");
   EXPECT_REFUSED(play_file(rateless), "states no sample rate");
   CaptureOptions options = options_for();
@@ -198,7 +200,7 @@ TEST(Samples, NoneWithoutTheBusPassesOnAnyChip) {
         EXPECT_NE(check_capture(path, chip).verdict, Verdict::kPass) << path << " " << chip.name;
       } catch (const InputError& error) {
         EXPECT_THAT(error.what(),
-                    testing::ContainsRegex("found no TM16xx|decoder|unfinished|rate"));
+                    testing::ContainsRegex("found no TM16xx|decoder|unfinished|rate|timescale"));
       }
     }
   }

@@ -54,6 +54,41 @@ TEST(Table, IsTheSameHoweverItWasSaved) {
 
 TEST(Table, KeepsXAndZ) { EXPECT_EQ(play("time_ns,clk,din\n0,x,z\n5,1,X\n").trace(), "0:xz 5:1x"); }
 
+// CLK flips at every fourth row.
+std::string rows_of_samples(const std::string& heading, double step) {
+  std::string text = heading + "\n";
+  for (int row = 0; row < 40; ++row) text += fmt::format("{:g},{},1\n", row * step, row / 4 % 2);
+  return text;
+}
+
+TEST(Table, WithARowForEachSampleIsNotExact) {
+  const std::string table = rows_of_samples("Time (s),CLK,DIN", 250e-9);
+  EXPECT_EQ(play(table).facts.sample_period, 250ns);
+  EXPECT_EQ(play("#Sample rate: 100 MHz\n" + table).facts.sample_period, 250ns);
+  CaptureOptions options = options_for();
+  options.sample_rate_hz = 100e6;
+  EXPECT_REFUSED(play(table, options), "sampled at only 4 MHz");
+
+  std::string edges = "time_us,clk,din\n";
+  for (int row = 0; row < 40; ++row) edges += fmt::format("{},{},1\n", row, row % 3 / 2);
+  EXPECT_EQ(play(edges).facts.sample_period, 0ns);
+}
+
+TEST(Table, SamplesWithNoUnitAreNotTakenForSeconds) {
+  EXPECT_REFUSED(play(rows_of_samples("X,CLK,DIN", 1)), "whole numbers with no unit");
+  EXPECT_REFUSED(play(rows_of_samples("X,CLK,DIN", 0.05)), "too far apart for seconds");
+  EXPECT_REFUSED(play(rows_of_samples("Time,CLK,DIN", 0.0001)), "too far apart for seconds");
+  EXPECT_EQ(play(rows_of_samples("Time,CLK,DIN", 1e-5)).facts.sample_period, 10us);
+}
+
+TEST(Table, ARateDoesNotMakeSamplesOfUnevenRows) {
+  CaptureOptions options = options_for();
+  options.sample_rate_hz = 1e6;
+  EXPECT_REFUSED(play("Zeit,clk,din\n0,1,1\n1500,1,0\n1750,0,0\n", options), "if \"Zeit\" is");
+  EXPECT_EQ(play("Nr,clk,din\n1,1,1\n2,1,0\n3,0,0\n", options).trace(),
+            "0:11 1000:10 2000:00 3000:00");
+}
+
 TEST(Table, RefusesWhatIsAmbiguous) {
   EXPECT_REFUSED(play("time,clk,din\n0,1,1\n250,1,0\n"), "whole numbers with no unit");
   std::string slow = ",clk,din\n";
@@ -76,6 +111,7 @@ TEST(Table, RefusesABadCellWithItsLine) {
   EXPECT_REFUSED(play(top + "3,2,1\n"), "bus:4: \"2\" under clk is not a level");
   EXPECT_REFUSED(play(top + "3,1\n"), "bus:4: the empty cell under din");
   EXPECT_REFUSED(play(top + "Total,2,2\n"), "bus:4: \"Total\" is not a time");
+  EXPECT_REFUSED(play(top + "#REF!,0,1\n"), "bus:4: \"#REF!\" is not a time");
   EXPECT_REFUSED(play(top + "\n0,1,1\n"), "bus:5: time runs backwards");
   EXPECT_REFUSED(play("time_ns,clk,din\nabout 1,1,1\n2,0,0\n"), "bus:2: \"about 1\" is not a time");
   EXPECT_REFUSED(play("time,clk,din\n"), "a heading, but no rows");
@@ -152,6 +188,7 @@ TEST(SaleaeCsv, XIsNoData) {
   EXPECT_EQ(trailing.trace(), "1000:10 3000:10");
   EXPECT_THAT(trailing.notes(), testing::Not(HasSubstr("gaps")));
   EXPECT_THAT(play(rows + "0.000003,0,0\n").notes(), HasSubstr("gaps"));
+  EXPECT_EQ(play("Time [s],CLK,DIN\n0.000001,1,0\n0.000002,1,x\n").trace(), "1000:10 2000:1x");
 }
 
 std::string table_sampled_at(double hertz, int decimals) {

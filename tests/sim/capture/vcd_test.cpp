@@ -9,7 +9,7 @@ std::string vcd_with(const std::string& body, const std::string& top = "$timesca
 }
 
 TEST(Vcd, GivesOneStimulusForEachInstantWithAChangeAndOneAtTheEnd) {
-  const Played played = play(vcd_with("#0 1! z\" #5 0! #5 0\" #6 0! #7 1\" 0\" #9\n"));
+  const Played played = play(vcd_with("#0 1! z\" #5 0! #5 0\" #6 0! #7 x\" 0\" #9\n"));
   EXPECT_EQ(played.trace(), "0:1z 5:00 9:00");
   EXPECT_TRUE(played.facts.is_capture);
   EXPECT_EQ(played.facts.sample_period, 0ns);
@@ -37,7 +37,7 @@ TEST(Vcd, ReadsTheLevelsOfVhdl) {
 }
 
 TEST(Vcd, ScalesEveryTimescale) {
-  const std::vector<std::pair<std::string, Time>> cases{{"1s", 1500s},
+  const std::vector<std::pair<std::string, Time>> cases{{"1ms", 1500ms},
                                                         {"\n 10 us\n", 15ms},
                                                         {"100 ps", 150ns},
                                                         {"1 fs", Time(2)},
@@ -48,6 +48,27 @@ TEST(Vcd, ScalesEveryTimescale) {
   }
   const std::string past_64_bits = "#0 1! 1\" #72000000000000000000 0!\n";
   EXPECT_EQ(play(vcd_with(past_64_bits, "$timescale 1fs $end")).stimuli.back().at, 20h);
+}
+
+// Icarus writes this for a design with no `timescale.
+TEST(Vcd, RefusesATickOfASecond) {
+  EXPECT_REFUSED(play(vcd_with("#0 1! 1\" #250 0!\n", "$timescale\n\t1s\n$end")),
+                 "put `timescale 1ns/1ps");
+}
+
+TEST(Vcd, SaysThatAPulseOfNoWidthWasLeftOut) {
+  EXPECT_THAT(play(vcd_with("#0 0! 1! 0! 1\" #5 0\" #7 1! 0! #9 1\" 0\"\n")).notes(),
+              HasSubstr("no width were left out, the first on CLK at 7 ns"));
+}
+
+TEST(Vcd, CannotBeSaidToBeFinerThanItsStatedRate) {
+  const std::string text =
+      vcd_with("#0 1! 1\" #500 0!\n", "$comment Acquisition with 2/8 channels at 2 MHz $end");
+  CaptureOptions options = options_for();
+  options.sample_rate_hz = 20e6;
+  EXPECT_REFUSED(play(text, options), "--sample-rate: bus was sampled at only 2 MHz");
+  options.sample_rate_hz = 1e6;
+  EXPECT_EQ(play(text, options).facts.sample_period, 1us);
 }
 
 TEST(Vcd, TakesFractionalTimesAndNoTimescale) {
@@ -111,7 +132,7 @@ TEST(Vcd, FromAnAnalyserWithNoRateIsNotExact) {
 }
 
 TEST(Vcd, LeavesOutALastWordThatWasCutShort) {
-  for (const char* end : {"#12", "#", "1", "b10"}) {
+  for (const char* end : {"#12", "#", "1", "b10", "$en"}) {
     const Played played = play(vcd_with(std::string("#0 1! 1\" #100 0!\n") + end));
     EXPECT_EQ(played.trace(), "0:11 100:01") << end;
     EXPECT_THAT(played.notes(), HasSubstr("cut short")) << end;
@@ -129,6 +150,8 @@ TEST(Vcd, RefusesBadInputWithItsLine) {
   EXPECT_REFUSED(play(vcd_with("#1x\n")), "bus:5: \"#1x\" is not a time");
   EXPECT_REFUSED(play(vcd_with("#0\n1?\n")), "bus:6: no $var declares the code \"?\"");
   EXPECT_REFUSED(play(vcd_with("b12 !\n")), "bus:5: \"b12\" is not a binary value");
+  EXPECT_REFUSED(play(vcd_with("#0 1! 1\"\n$comment reset\n#5 0!\n")),
+                 "bus:6: \"$comment\" has no $end");
   EXPECT_REFUSED(play(vcd_with("7!\n")), "bus:5: \"7!\" is not a time or a value");
 }
 
