@@ -46,6 +46,7 @@ void add_keys(ChipProfile& chip, KeyReply reply, int lines, Time read_period) {
   chip.limits[Interval::kKeyClkHigh] = chip.limits[Interval::kClkHigh];
   chip.limits[Interval::kKeyClkLow] = chip.limits[Interval::kClkLow];
   chip.limits[Interval::kKeyClkPeriod] = read_period;
+  chip.limits[Interval::kKeyClkToStb] = chip.limits[Interval::kClkToStb];
 }
 
 ChipProfile tm1640() {
@@ -114,6 +115,8 @@ ChipProfile tm1637() {
   chip.protocol.checks_address = true;
   chip.protocol.ram_bytes = 6;
   chip.limits[Interval::kClkPeriod] = 2us;
+  chip.limits[Interval::kAckClkHigh] = chip.limits[Interval::kClkHigh];
+  chip.limits[Interval::kAckClkLow] = chip.limits[Interval::kClkLow];
   chip.leds = tm1637_leds();
   chip.electrical.segment_drive = {{0.3, 30e-3}};
   chip.electrical.grid_drive = {2.0, 120e-3};

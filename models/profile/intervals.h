@@ -21,6 +21,9 @@ enum class Interval : std::uint8_t {
   kKeyClkHigh,
   kKeyClkLow,
   kKeyClkPeriod,
+  kKeyClkToStb,
+  kAckClkHigh,
+  kAckClkLow,
   // No datasheet limits these three.
   kStartHold,
   kEndSetup,
@@ -30,14 +33,16 @@ enum class Interval : std::uint8_t {
 inline constexpr std::array kIntervals{
     Interval::kClkHigh,    Interval::kClkLow,    Interval::kClkPeriod,    Interval::kSetup,
     Interval::kHold,       Interval::kStbPulse,  Interval::kClkToStb,     Interval::kKeyWait,
-    Interval::kKeyClkHigh, Interval::kKeyClkLow, Interval::kKeyClkPeriod, Interval::kStartHold,
-    Interval::kEndSetup,   Interval::kBusFree};
+    Interval::kKeyClkHigh, Interval::kKeyClkLow, Interval::kKeyClkPeriod, Interval::kKeyClkToStb,
+    Interval::kAckClkHigh, Interval::kAckClkLow, Interval::kStartHold,    Interval::kEndSetup,
+    Interval::kBusFree};
 
 template <typename Value>
 using PerInterval = EnumArray<Interval, Value, kIntervals.size()>;
 
 inline constexpr PerInterval<std::string_view> kIntervalNames{
     {"clk-high", "clk-low", "clk-period", "setup", "hold", "stb-pulse", "clk-to-stb", "key-wait",
-     "key-clk-high", "key-clk-low", "key-clk-period", "start-hold", "end-setup", "bus-free"}};
+     "key-clk-high", "key-clk-low", "key-clk-period", "key-clk-to-stb", "ack-clk-high",
+     "ack-clk-low", "start-hold", "end-setup", "bus-free"}};
 
 }  // namespace tm16sim

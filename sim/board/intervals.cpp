@@ -21,6 +21,7 @@ std::string_view what_it_needs(Interval interval, const ChipProfile& chip) {
     case Interval::kKeyClkHigh:
     case Interval::kKeyClkLow:
     case Interval::kKeyClkPeriod:
+    case Interval::kKeyClkToStb:
       return "a key read, and room beside the other intervals that are set";
     default:
       return "both its edges in a whole byte that is sent, and room beside the other intervals";

@@ -45,7 +45,7 @@ std::optional<Cell> cell_from(const std::vector<HostChange>& changes, std::size_
   return std::nullopt;
 }
 
-ClockTargets clock_targets(const HostChange& rise, const IntervalTargets& targets) {
+ClockTargets bit_targets(const HostChange& rise, const IntervalTargets& targets) {
   if (!rise.reading) {
     return {targets[Interval::kClkHigh], targets[Interval::kClkLow], targets[Interval::kClkPeriod]};
   }
@@ -54,6 +54,15 @@ ClockTargets clock_targets(const HostChange& rise, const IntervalTargets& target
   }
   return {targets[Interval::kKeyClkHigh], targets[Interval::kKeyClkLow],
           targets[Interval::kKeyClkPeriod]};
+}
+
+// The high time belongs to the cell's first rising edge, and the low time to its last.
+ClockTargets clock_targets(const HostChange& rise, const HostChange& next_rise,
+                           const IntervalTargets& targets) {
+  ClockTargets want = bit_targets(rise, targets);
+  if (rise.meaning == SerialEvent::kAckClock) want.high = targets[Interval::kAckClkHigh];
+  if (next_rise.meaning == SerialEvent::kAckClock) want.low = targets[Interval::kAckClkLow];
+  return want;
 }
 
 Halves new_halves(Halves old, const ClockTargets& want) {
@@ -105,7 +114,8 @@ class CellRetimer {
     const Time old_start = start - shift_;
     const Time fall = changes_[cell.fall].at;
     const Halves old{fall - old_start, changes_[cell.next_rise].at - fall};
-    const ClockTargets want = clock_targets(changes_[cell.rise], targets_);
+    const ClockTargets want =
+        clock_targets(changes_[cell.rise], changes_[cell.next_rise], targets_);
     const Halves now = new_halves(old, want);
     if (want.high || want.low || want.period) ++count_;
 

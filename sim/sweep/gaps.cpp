@@ -48,18 +48,18 @@ std::size_t set_gaps(Waveform& waveform, const std::vector<Gap>& gaps, Time leng
 
 std::size_t set_strobe_gaps(Waveform& waveform, const IntervalTargets& targets) {
   const auto is_rise = [](const HostChange& change) { return change.is_clock_rise(); };
-  const auto ends_byte = [](const HostChange& change) { return change.completes_written_byte(); };
-  const auto is_end = [](const HostChange& change) { return change.meaning == SerialEvent::kEnd; };
   std::size_t count = 0;
-  if (const std::optional<Time> length = targets[Interval::kClkToStb]) {
-    count +=
-        set_gaps(waveform, find_gaps(waveform, SerialEvent::kEnd, ends_byte, is_rise), *length);
+  const auto set = [&](Interval interval, SerialEvent closing, auto opens) {
+    if (!targets[interval]) return;
+    count += set_gaps(waveform, find_gaps(waveform, closing, opens, is_rise), *targets[interval]);
     waveform.sort();
-  }
-  if (const std::optional<Time> length = targets[Interval::kStbPulse]) {
-    count += set_gaps(waveform, find_gaps(waveform, SerialEvent::kStart, is_end, is_rise), *length);
-    waveform.sort();
-  }
+  };
+  set(Interval::kClkToStb, SerialEvent::kEnd,
+      [](const HostChange& change) { return change.completes_written_byte(); });
+  set(Interval::kKeyClkToStb, SerialEvent::kEnd,
+      [](const HostChange& change) { return change.meaning == SerialEvent::kKeyByte; });
+  set(Interval::kStbPulse, SerialEvent::kStart,
+      [](const HostChange& change) { return change.meaning == SerialEvent::kEnd; });
   return count;
 }
 

@@ -27,6 +27,9 @@ constexpr PerInterval<TimingRule> kTimingRules{{{
     {Rule::kClkHigh, "In a key read, CLK is high for {}"},
     {Rule::kClkLow, "In a key read, CLK is low for {}"},
     {Rule::kClkPeriod, "In a key read, CLK rises again after {}"},
+    {Rule::kClkToStb, "After a key read, STB rises {} after CLK"},
+    {Rule::kClkHigh, "In an ACK, CLK is high for {}"},
+    {Rule::kClkLow, "In an ACK, CLK is low for {}"},
 }}};
 
 // Never rounded up to the limit that it breaks.
@@ -88,26 +91,18 @@ void IntervalJudge::judge(const Measurement& measurement) {
   }
 }
 
-PerInterval<std::optional<Time>> IntervalJudge::shortest() const {
-  PerInterval<std::optional<Time>> figures{};
+void IntervalJudge::add_to(Report& report) const {
   for (const Interval interval : kIntervals) {
-    if (shortest_[interval] != Time::max()) figures[interval] = shortest_[interval];
-  }
-  return figures;
-}
-
-Findings IntervalJudge::findings(const RulePolicy& policy) const {
-  Findings found;
-  for (const Interval interval : kIntervals) {
+    if (shortest_[interval] != Time::max()) report.shortest[interval] = shortest_[interval];
     if (broken_[interval].count > 0) {
-      found.merge(breach(interval));
-    } else if (is_in_doubt(interval, policy)) {
-      found.merge(doubt(interval, rate_to_decide(policy)));
+      report.findings.merge(breach(interval));
+    } else if (is_in_doubt(interval, report.policy)) {
+      report.findings.merge(doubt(interval, rate_to_decide(report.policy)));
     }
   }
   if (short_key_waits_.count > 0) {
     const Measurement& first = short_key_waits_.first;
-    found
+    report.findings
         .add(Rule::kShortKeyWait, first.place,
              [&] {
                return fmt::format(
@@ -117,7 +112,6 @@ Findings IntervalJudge::findings(const RulePolicy& policy) const {
              })
         .count = short_key_waits_.count;
   }
-  return found;
 }
 
 Finding IntervalJudge::breach(Interval interval) const {

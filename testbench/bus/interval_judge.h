@@ -31,10 +31,7 @@ class IntervalJudge {
   void commit();
   void discard();
 
-  /// The shortest of each interval that has occurred.
-  PerInterval<std::optional<Time>> shortest() const;
-
-  Findings findings(const RulePolicy& policy) const;
+  void add_to(Report& report) const;
 
  private:
   struct Measurement {

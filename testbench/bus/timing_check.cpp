@@ -1,17 +1,9 @@
 #include "testbench/bus/timing_check.h"
 
 namespace tm16sim {
-namespace {
-
-// An interval belongs to the byte that began it, and the edge that ended it is the one to blame.
-Place blame(const Place& begin, const Place& end) {
-  return {end.at, begin.transaction, begin.byte, end.origin};
-}
-
-}  // namespace
 
 TimingCheck::TimingCheck(const ChipProfile& chip, Time sample_period)
-    : chip_(&chip), judge_(chip, sample_period), reply_judge_(chip, sample_period) {}
+    : chip_(&chip), judge_(chip, sample_period) {}
 
 void TimingCheck::observe(const BusEvent& event) {
   if (event.edge.line == Line::kClk) {
@@ -75,12 +67,12 @@ void TimingCheck::on_bit(const BusEvent& event, bool reading) {
 
 // It carries no bit, but a chip that misses it loses count.
 void TimingCheck::on_ack(const Place& place) {
-  reply_judge_.record(Interval::kClkLow, place.at - *clock_edge_, place);
+  judge_.record(Interval::kAckClkLow, place.at - *clock_edge_, place);
   ack_high_ = place;
 }
 
 void TimingCheck::on_clock_fall(const Place& place) {
-  finish_reply(ack_high_, Interval::kClkHigh, place);
+  finish(ack_high_, Interval::kAckClkHigh, place, /*whole_byte=*/true);
   finish(high_, high_is_reading_ ? Interval::kKeyClkHigh : Interval::kClkHigh, place,
          high_ends_byte_);
   finish(key_wait_, Interval::kKeyWait, place, /*whole_byte=*/true);
@@ -105,7 +97,7 @@ void TimingCheck::on_end(const Place& place) {
     end_ = place;
     if (chip_->has_strobe()) {
       finish(last_byte_, Interval::kClkToStb, place, /*whole_byte=*/true);
-      finish_reply(last_key_byte_, Interval::kClkToStb, place);
+      finish(last_key_byte_, Interval::kKeyClkToStb, place, /*whole_byte=*/true);
     } else {
       judge_.record(Interval::kEndSetup, place.at - *clock_edge_, place);
     }
@@ -125,30 +117,16 @@ void TimingCheck::abandon_transaction() {
   start_.reset();
 }
 
+// The interval belongs to the byte that began it, and the edge that ended it is the one to blame.
 void TimingCheck::finish(Mark& mark, Interval interval, const Place& end, bool whole_byte) {
   if (!mark) return;
-  const Place place = blame(*mark, end);
+  const Place place{end.at, mark->transaction, mark->byte, end.origin};
   if (whole_byte) {
     judge_.record(interval, end.at - mark->at, place);
   } else {
     judge_.propose(interval, end.at - mark->at, place);
   }
   mark.reset();
-}
-
-void TimingCheck::finish_reply(Mark& mark, Interval interval, const Place& end) {
-  if (mark) reply_judge_.record(interval, end.at - mark->at, blame(*mark, end));
-  mark.reset();
-}
-
-void TimingCheck::add_to(Report& report) const {
-  report.shortest = judge_.shortest();
-  report.findings.merge(judge_.findings(report.policy));
-  for (Finding& finding : reply_judge_.findings(report.policy)) {
-    if (report.findings.has(finding.rule)) continue;  // The bits say it already.
-    finding.message.insert(0, chip_->has_strobe() ? "After a key read, " : "In an ACK, ");
-    report.findings.merge(finding);
-  }
 }
 
 }  // namespace tm16sim

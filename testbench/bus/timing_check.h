@@ -7,8 +7,8 @@
 
 namespace tm16sim {
 
-/// Measures the intervals around each rising edge that carries a bit of a whole byte. Spare clocks
-/// are not timed. docs/rules.md has the table of edges.
+/// Measures the intervals around each rising edge that carries a bit of a whole byte, and the ACK
+/// pulse. Spare clocks are not timed. docs/rules.md has the table of edges.
 class TimingCheck {
  public:
   TimingCheck(const ChipProfile& chip, Time sample_period);
@@ -16,7 +16,7 @@ class TimingCheck {
   void observe(const BusEvent& event);
   void cycle_power() { abandon_transaction(); }
 
-  void add_to(Report& report) const;
+  void add_to(Report& report) const { judge_.add_to(report); }
 
  private:
   // An edge whose interval has not ended yet.
@@ -31,11 +31,9 @@ class TimingCheck {
   void on_end(const Place& place);
   void abandon_transaction();
   void finish(Mark& mark, Interval interval, const Place& end, bool whole_byte);
-  void finish_reply(Mark& mark, Interval interval, const Place& end);
 
   const ChipProfile* chip_;
   IntervalJudge judge_;
-  IntervalJudge reply_judge_;  // The ACK pulse, and STB after a key read. They make no figures.
 
   std::optional<Time> clock_edge_;
   std::optional<Time> data_change_;

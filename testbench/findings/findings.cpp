@@ -13,7 +13,13 @@ void Findings::merge(const Finding& other) {
     return;
   }
   const std::uint64_t count = known->count + other.count;
+  const auto part_kept = [](const WorstCase& worst) {
+    return to_seconds(worst.measured) / to_seconds(worst.limit);
+  };
+  std::optional<WorstCase> worst = known->worst;
+  if (!worst || (other.worst && part_kept(*other.worst) < part_kept(*worst))) worst = other.worst;
   if (other.first.at < known->first.at) *known = other;
+  known->worst = worst;
   known->count = count;
 }
 

@@ -18,11 +18,11 @@ const std::vector<RuleInfo>& all_rules() {
   constexpr Severity kNote = Severity::kNote;
   static const std::vector<RuleInfo> kRules{
       {Rule::kClkHigh, "clk-high", kError, "CLK is high for less than the chip's limit",
-       "Measured from each rising edge that carries a bit to the next falling edge. A real chip "
+       "Measured from each rising edge of a bit or an ACK to the next falling edge. A real chip "
        "may miss the pulse. The screen shown is that of a chip that kept up.",
        "Wait longer after raising CLK."},
       {Rule::kClkLow, "clk-low", kError, "CLK is low for less than the chip's limit",
-       "Measured from the falling edge before each rising edge that carries a bit. A real chip "
+       "Measured from the falling edge before each rising edge of a bit or an ACK. A real chip "
        "may miss the pulse. The screen shown is that of a chip that kept up.",
        "Wait longer after lowering CLK."},
       {Rule::kClkPeriod, "clk-period", kError, "CLK runs faster than the chip's top rate",

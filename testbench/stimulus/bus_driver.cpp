@@ -75,6 +75,10 @@ Time BusTiming::gap(Interval interval) const {
   return std::max({limit(interval), advised, high()});
 }
 
+Time BusTiming::like(Time usual, Interval interval) const {
+  return chosen_[interval].value_or(std::max(usual, limit(interval)));
+}
+
 BusDriver::BusDriver(const ChipProfile& chip, const BusLevels& initial)
     : timing(chip), chip_(&chip), levels_(initial) {
   emit(Stimulus::Kind::kLevels);
@@ -106,7 +110,9 @@ void BusDriver::start() {
 void BusDriver::end() {
   if (chip_->has_strobe()) {
     const Time since = clocked_ ? last_rise_ : now_;
-    const Time rise = since + timing.gap(Interval::kClkToStb);
+    const Time gap = timing.gap(Interval::kClkToStb);
+    const Time rise =
+        since + (clocked_ && reading_ ? timing.like(gap, Interval::kKeyClkToStb) : gap);
     if (held_until_ && *held_until_ < rise)
       move(*held_until_, Line::kDin, inverse(levels_[Line::kDin]));
     move(rise, Line::kStb, Level::kHigh);
@@ -149,7 +155,11 @@ void BusDriver::acknowledge() {
 }
 
 void BusDriver::clock_ack(Level level) {
-  clock(level, /*reading=*/asks_for_keys(*chip_, command_));
+  const bool reading = asks_for_keys(*chip_, command_);
+  const Time fall = next_fall();
+  const Time low = timing.like(next_rise(fall, reading) - fall, Interval::kAckClkLow);
+  clock_at(fall, fall + low, level, reading);
+  keep_high_until(now_ + timing.like(timing.high(reading), Interval::kAckClkHigh));
   after_ack_ = true;
 }
 
@@ -231,7 +241,10 @@ Time BusDriver::next_rise(Time fall, bool reading) const {
 
 void BusDriver::clock(Level data, bool reading, bool probed) {
   const Time fall = next_fall();
-  const Time rise = next_rise(fall, reading);
+  clock_at(fall, next_rise(fall, reading), data, reading, probed);
+}
+
+void BusDriver::clock_at(Time fall, Time rise, Level data, bool reading, bool probed) {
   // The line is released as CLK falls, so that the host never drives against the chip.
   Time change = data == Level::kReleased ? fall : std::max(fall, rise - timing.setup());
   if (data == Level::kReleased && levels_[Line::kDin] == Level::kLow) {

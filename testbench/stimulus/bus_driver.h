@@ -41,6 +41,10 @@ class BusTiming {
   /// shorter than the high time, so that a slow clock makes a slow driver.
   Time gap(Interval interval) const;
 
+  /// A half of the ACK pulse, or STB's wait after a key read. Unless it is set, it is `usual`, or
+  /// its limit if that is longer.
+  Time like(Time usual, Interval interval) const;
+
  private:
   Time limit(Interval interval) const;
 
@@ -108,6 +112,7 @@ class BusDriver {
   void emit(Stimulus::Kind kind);
   void move(Time at, Line line, Level level);
   void clock(Level data, bool reading, bool probed = false);
+  void clock_at(Time fall, Time rise, Level data, bool reading, bool probed = false);
   void clock_ack(Level level);
   void keep_high_until(Time time);
   Time next_fall() const;

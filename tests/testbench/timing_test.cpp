@@ -90,6 +90,14 @@ TEST(Timing, FindingHasItsCountFirstCaseAndWorstCase) {
   EXPECT_EQ(finding.worst->measured, 250ns);
 }
 
+TEST(Timing, WorstCaseIsTheWorstOfAllIntervalsOfARule) {
+  Rig rig("tm1638");
+  rig.bus.timing.set(Interval::kClkHigh, 390ns).set(Interval::kKeyClkHigh, 100ns);
+  const Finding finding = finding_of(rig.send("42").run(), "clk-high");
+  EXPECT_THAT(finding.message, HasSubstr("390 ns"));
+  EXPECT_EQ(finding.worst->measured, 100ns);
+}
+
 TEST(Timing, MessageNeverRoundsUpToTheLimit) {
   EXPECT_THAT(finding_of(run_with("tm1640", Interval::kSetup, Time(99'999)), "setup").message,
               HasSubstr("99.999 ns"));
@@ -120,26 +128,21 @@ Report run_with_ack(Time low, Time high) {
   return rig.run();
 }
 
-TEST(Timing, AckPulseKeepsTheLimitsButMakesNoFigure) {
+TEST(Timing, AckPulseKeepsTheLimitsWithFiguresOfItsOwn) {
   const Report at = run_with_ack(400ns, 400ns);
   EXPECT_EQ(at.verdict, Verdict::kPass);
   EXPECT_EQ(at.shortest[Interval::kClkHigh], 1us);
+  EXPECT_EQ(at.shortest[Interval::kAckClkHigh], 400ns);
   EXPECT_EQ(rules_of(run_with_ack(400ns - Time(1), 400ns), Severity::kError), RuleIds{"clk-low"});
   EXPECT_EQ(rules_of(run_with_ack(400ns, 400ns - Time(1)), Severity::kError), RuleIds{"clk-high"});
   EXPECT_EQ(finding_of(run_with_ack(1us, 10ns), "clk-high").message,
             "In an ACK, CLK is high for 10 ns; the TM1637 needs 400 ns.");
 }
 
-TEST(Timing, AckPulseIsNotCountedBesideBitsThatBreakTheSameRule) {
-  Rig rig("tm1637");
-  rig.bus.timing.set(Interval::kClkLow, 300ns);
-  EXPECT_EQ(finding_of(rig.send("8F").run(), "clk-low").count, 8U);
-}
-
 TEST(Timing, StbWaitsAfterAKeyReadToo) {
   const auto run_with_gap = [](Time gap) {
     Rig rig("tm1638");
-    rig.bus.timing.set(Interval::kClkToStb, gap);
+    rig.bus.timing.set(Interval::kKeyClkToStb, gap);
     return rig.send("42").run();
   };
   EXPECT_EQ(run_with_gap(1us).verdict, Verdict::kPass);

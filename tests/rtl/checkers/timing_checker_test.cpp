@@ -101,7 +101,7 @@ TEST_P(TimingChecker, TimesTheAckPulseAndStbAfterAKeyRead) {
   const auto hurried_by = [&](Time hurry) {
     BusDriver bus(chip);
     if (chip.has_strobe()) {
-      bus.timing.set(Interval::kClkToStb, 1us - hurry);
+      bus.timing.set(chip.has_keys() ? Interval::kKeyClkToStb : Interval::kClkToStb, 1us - hurry);
       bus.transaction({0x42});
     } else {
       bus.start();

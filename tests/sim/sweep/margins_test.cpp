@@ -28,6 +28,8 @@ Limits limits_of(const std::string& chip) {
     limits["key-clk-high"] = limits["key-clk-low"] = 400;
     limits["key-clk-period"] = chip == "tm1637" ? 4000 : 1000;
   }
+  if (chip == "tm1637") limits["ack-clk-high"] = limits["ack-clk-low"] = 400;
+  if (chip == "tm1638") limits["key-clk-to-stb"] = 1000;
   return limits;
 }
 
@@ -65,7 +67,8 @@ TEST(Margins, EachIntervalOfLopsidedTrafficBreaksItsOwnRuleAlone) {
       const Margins margins = find_margins(experiment_on(chip, bus));
       EXPECT_EQ(limits_found(margins), limits_of(name)) << name;
       for (const IntervalMargin& margin : margins.intervals) {
-        const std::string rule = replace_all(kIntervalNames[margin.interval], "key-clk", "clk");
+        const std::string rule =
+            replace_all(replace_all(kIntervalNames[margin.interval], "key-clk", "clk"), "ack-", "");
         EXPECT_THAT(margin.broken, ElementsAre(rule)) << name;
       }
       EXPECT_DOUBLE_EQ(margins.least()->second, 0.025) << name;
