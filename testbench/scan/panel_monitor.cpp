@@ -31,9 +31,10 @@ void PanelMonitor::observe(const ScanEvent& event, const LedSet& unknown) {
     picture_ = picture;
     picture_since_ = start;
   }
-  if (picture_ == last_screen_) return;
-  if (event.sync.bus_was_quiet ||
-      oscillator_.time_of(event.cycle) - picture_since_ >= kShortestScreen) {
+  const Time now = oscillator_.time_of(event.cycle);
+  const bool stands = event.sync.bus_was_quiet || now - picture_since_ >= kShortestScreen;
+  if (stands) settled_at_ = oscillator_.time_of(event.cycle + event.sync.skipped);
+  if (picture_ != last_screen_ && (stands || now - settled_at_ > kLongestUpdate)) {
     screens_.add({picture_since_, picture_});
     last_screen_ = picture_;
   }

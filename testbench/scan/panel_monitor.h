@@ -12,10 +12,12 @@ namespace tm16sim {
 /// Looks at the panel, frame by frame: what it shows, whether it flickers, and what it draws.
 ///
 /// A picture counts as a screen once it has filled a frame with the bus at rest, or has stood for
-/// kShortestScreen. So the mixed frames that an update passes through are left out.
+/// kShortestScreen. So the mixed frames that an update passes through are left out, unless they
+/// go on for longer than any one update.
 class PanelMonitor {
  public:
   static constexpr Time kShortestScreen = 20ms;
+  static constexpr Time kLongestUpdate = 200ms;  // The slowest driver that we know takes 150 ms.
 
   PanelMonitor(const ChipConfig& config, const Panel& panel, double vdd);
 
@@ -41,6 +43,7 @@ class PanelMonitor {
   FlickerCheck flicker_;
   Picture picture_;
   Time picture_since_{};
+  Time settled_at_{};  // When a picture last counted.
   Picture last_screen_;
   CappedList<Screen> screens_;
   Power peak_;

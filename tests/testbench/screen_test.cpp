@@ -98,6 +98,19 @@ TEST(Screens, AreSeenThoughTheBusNeverRests) {
   EXPECT_EQ(screen_texts(rig.run()), (std::vector<std::string>{"1", "2", "3"}));
 }
 
+TEST(Screens, PicturesThatNeverStandCountOnceNoUpdateCouldLastSoLong) {
+  const auto texts_after = [](int rounds) {
+    Rig rig;
+    rig.send("C0 06 / 8F").bus.wait(1s);
+    for (int write = 0; write < 30 * rounds; ++write) {
+      rig.send(write % 30 < 15 ? "C0 5B" : "C0 4F").bus.wait(1ms);
+    }
+    return screen_texts(rig.send("C0 06").run());
+  };
+  EXPECT_EQ(texts_after(5), std::vector<std::string>{"1"});
+  EXPECT_THAT(texts_after(10), testing::IsSupersetOf({"2", "3"}));
+}
+
 TEST(Screens, PowerCycleForgetsEverything) {
   Rig rig;
   rig.send("C0 06 / 8F").bus.wait(50ms);
