@@ -21,6 +21,9 @@ struct Command {
 
 Command decode_command(const ChipProfile& chip, std::uint8_t byte);
 
+/// Whether `byte` is a display command with the on bit, and no reserved bit.
+constexpr bool turns_display_on(std::uint8_t byte) { return (byte & 0xF8) == 0x88; }
+
 /// In a few words, such as "display on, brightness 2".
 std::string describe_command(const ChipProfile& chip, std::uint8_t byte);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -14,6 +15,10 @@ struct DisplayState {
   bool display_on = false;
   int brightness = 0;
   std::optional<int> mode_grids;  ///< As a mode command set it. Empty if undefined.
+
+  bool has_data() const {
+    return std::any_of(ram.begin(), ram.end(), [](const auto& byte) { return byte.has_value(); });
+  }
 
   int scanned_grids(const ChipProfile& chip) const {
     return mode_grids.value_or(chip.most_grid_slots());

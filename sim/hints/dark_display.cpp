@@ -16,8 +16,6 @@ using Cause = std::optional<std::string>;
 
 constexpr std::uint8_t kOnBit = 0x08;
 
-bool turns_on(unsigned byte) { return (byte & 0xF8) == 0x88; }
-
 // The last message that is a display command.
 const Message* last_display_command(const Traffic& traffic) {
   const auto found =
@@ -29,7 +27,7 @@ const Message* last_display_command(const Traffic& traffic) {
 
 bool sends_on(const Traffic& traffic) {
   return std::any_of(traffic.messages.begin(), traffic.messages.end(), [](const Message& message) {
-    return !message.bytes.empty() && turns_on(message.bytes.front());
+    return !message.bytes.empty() && turns_display_on(message.bytes.front());
   });
 }
 
@@ -47,7 +45,7 @@ bool should_be_on(const Evidence& evidence) {
 
 Cause mode_turned_it_off(const Evidence& evidence) {
   const Message* const on = last_display_command(evidence.traffic);
-  if (on == nullptr || !turns_on(on->bytes.front())) return std::nullopt;
+  if (on == nullptr || !turns_display_on(on->bytes.front())) return std::nullopt;
   for (const Message& message : evidence.traffic.messages) {
     if (message.kind != Command::Kind::kMode || message.start < on->start) continue;
     return fmt::format(
@@ -66,7 +64,7 @@ Cause on_came_too_early(const Evidence& evidence) {
   for (std::size_t first = 0; first + 8 <= bits.size(); ++first) {
     unsigned byte = 0;
     for (int bit = 0; bit < 8; ++bit) byte |= (bits[first + bit] ? 1U : 0U) << bit;
-    if (!turns_on(byte)) continue;
+    if (!turns_display_on(static_cast<std::uint8_t>(byte))) continue;
     const bool strobed = evidence.chip().has_strobe();
     std::string hint = fmt::format(
         strobed ? "The only display-on, {:02X}H, came before STB was first high, so the chip never "
@@ -87,7 +85,7 @@ Cause commands_run_together(const Evidence& evidence) {
   for (const Message& message : evidence.traffic.messages) {
     const Bytes& bytes = message.bytes;
     if (bytes.size() < 2 || !message.is_command) continue;
-    if (message.kind == Command::Kind::kReadKeys || !turns_on(bytes.back())) continue;
+    if (message.kind == Command::Kind::kReadKeys || !turns_display_on(bytes.back())) continue;
     // After an address, the byte may well be segments.
     const bool in_doubt = message.kind == Command::Kind::kAddress;
     if (in_doubt && last_display_command(evidence.traffic) != nullptr) continue;
@@ -104,7 +102,7 @@ Cause commands_run_together(const Evidence& evidence) {
 
 Cause on_bit_is_missing(const Evidence& evidence) {
   const Message* const last = last_display_command(evidence.traffic);
-  if (last == nullptr || turns_on(last->bytes.front()) || !should_be_on(evidence)) {
+  if (last == nullptr || turns_display_on(last->bytes.front()) || !should_be_on(evidence)) {
     return std::nullopt;
   }
   const std::uint8_t byte = last->bytes.front();
@@ -179,11 +177,9 @@ Cause each_byte_is_alone(const Evidence& evidence) {
 
 Hints explain_dark_display(const Evidence& evidence) {
   const DisplayState& state = evidence.report.state;
-  const bool has_data = std::any_of(state.ram.begin(), state.ram.end(),
-                                    [](const auto& byte) { return byte.has_value(); });
   const auto only = [](const Cause& cause) { return cause ? Hints{*cause} : Hints{}; };
   if (evidence.report.picture.lit.any()) return {};
-  if (!has_data) return only(each_byte_is_alone(evidence));
+  if (!state.has_data()) return only(each_byte_is_alone(evidence));
   if (!evidence.traffic.is_commands()) return {};
   if (state.display_on) return only(data_misses_panel(evidence));
   for (const auto find_cause : kCausesOfOff) {

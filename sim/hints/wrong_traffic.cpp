@@ -166,15 +166,14 @@ bool fits_better(const Traffic& a, const Traffic& b) {
 std::string describe_chip(const Evidence& evidence, const Guess& guess) {
   std::vector<std::string> options;  // Every chip that the traffic suits as well.
   std::vector<std::string> titles;
-  Hearing hearing = guess.hearing;
-  for (const ChipProfile& chip : all_chips()) {
-    hearing.chip = &chip;
-    const Traffic traffic = read_traffic(evidence.report.prefix, hearing);
-    if (traffic.flaws() > guess.traffic.flaws()) continue;
+  for (const Traffic& traffic :
+       read_as_each_fitting_chip(evidence.report.prefix, guess.hearing, guess.traffic)) {
+    const ChipProfile& chip = *traffic.chip;
     options.push_back(chip.name);
     const bool is_second_source = !titles.empty() && ends_with(chip.title, titles.back());
     if (!is_second_source && !fits_better(guess.traffic, traffic)) titles.push_back(chip.title);
   }
+  if (titles.empty()) titles.push_back(guess.hearing.chip->title);
   return fmt::format("This is a {} driver's traffic. {}. Use a driver for the {}, or --chip {}.",
                      join(titles, " or "),
                      describe_difference(evidence.chip(), *guess.hearing.chip),

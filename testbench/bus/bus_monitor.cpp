@@ -1,7 +1,5 @@
 #include "testbench/bus/bus_monitor.h"
 
-#include "testbench/bus/chip_check.h"
-
 namespace tm16sim {
 
 BusMonitor::BusMonitor(const ChipConfig& config, const Panel& panel, const BusLevels& initial,
@@ -110,10 +108,11 @@ void BusMonitor::cycle_power(Time at) {
   timing_.cycle_power();
   protocol_.cycle_power();
   display_.cycle_power();
+  chip_choice_ = {};
   readings_.cycle_power(pads_);
 }
 
-void BusMonitor::add_to(Report& report) const {
+void BusMonitor::add_to(Report& report) {
   report.sample_period = facts_.sample_period;
   report.is_capture = facts_.is_capture;
   report.prefix = prefix_;
@@ -125,7 +124,7 @@ void BusMonitor::add_to(Report& report) const {
   display_.add_to(report);
   readings_.add_to(report);
   if (replies_) replies_->add_to(report);
-  check_choice_of_chip(report);
+  chip_choice_.add_to(report, serial_);
   if (log_) report.transactions = log_->list();
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "models/reference/key_model.h"
+#include "testbench/bus/chip_check.h"
 #include "testbench/bus/display_check.h"
 #include "testbench/bus/protocol_check.h"
 #include "testbench/bus/readings_check.h"
@@ -33,7 +34,7 @@ class BusMonitor {
   const SamplingCheck& sampling() const { return sampling_; }
 
   /// Fills in the state, the timing, the transactions and the bus's findings.
-  void add_to(Report& report) const;
+  void add_to(Report& report);
 
  private:
   bool on_edge(Edge edge, Time at, Origin origin);
@@ -57,6 +58,7 @@ class BusMonitor {
   ProtocolCheck protocol_;
   DisplayCheck display_;
   ReadingsCheck readings_;
+  ChipCheck chip_choice_;
   std::optional<ReplyCheck> replies_;
   std::optional<TransactionLog> log_;
 };

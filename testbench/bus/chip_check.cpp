@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
+#include <array>
 
 #include "models/base/text.h"
 #include "testbench/traffic/traffic.h"
@@ -11,9 +11,12 @@
 namespace tm16sim {
 namespace {
 
+// These fail another chip's traffic without our help, and a hint then names the chip.
 bool fails_already(const Report& report) {
-  return std::any_of(report.findings.begin(), report.findings.end(), [&](const Finding& finding) {
-    return finding.severity == Severity::kError && !report.policy.allows(finding.rule);
+  constexpr std::array kErrors{Rule::kNoTraffic, Rule::kCutByte, Rule::kUnknownCommand,
+                               Rule::kTestMode, Rule::kNeverOn};
+  return std::any_of(kErrors.begin(), kErrors.end(), [&](Rule rule) {
+    return report.findings.has(rule) && !report.policy.allows(rule);
   });
 }
 
@@ -23,47 +26,62 @@ bool is_odd_traffic(const Findings& findings) {
 }
 
 // A TM1637's driver lets go of the data pin after a byte, and may wait for ever for it to fall.
-void check_for_awaited_ack(Report& report) {
+bool awaits_ack(const Report& report, const SerialModel& serial) {
   constexpr Time kHang = 100ms;
-  const auto& ram = report.state.ram;
-  const bool has_data =
-      std::any_of(ram.begin(), ram.end(), [](auto byte) { return byte.has_value(); });
-  if (has_data || report.config.warm || report.chip().drives_data() || report.chip().has_strobe() ||
-      !report.findings.has(Rule::kUnclosedTransaction) || !report.prefix.is_whole()) {
-    return;
-  }
+  const bool ack_is_due = serial.is_open() && serial.byte_count() == 1 && serial.bit_count() <= 1;
+  if (!ack_is_due || report.chip().drives_data() || report.chip().has_strobe()) return false;
+  if (report.state.has_data() || report.config.warm || !report.prefix.is_whole()) return false;
   const BusPrefix::Change& last = report.prefix.changes.back();
-  if (last.levels[Line::kDin] != Level::kReleased || report.duration - last.at < kHang) return;
-  report.findings.add(Rule::kWrongChip, {last.at}, [&] {
-    return fmt::format(
-        "The host lets go of DIN and stops, with no data written. It seems to wait for an ACK, "
-        "which the {} never gives. That is valid with --chip tm1637.",
-        report.chip().title);
-  });
+  const Level data = last.levels[Line::kDin];
+  const bool let_go = data == Level::kReleased || (report.is_capture && data == Level::kHigh);
+  return let_go && report.duration - last.at >= kHang;
 }
 
-void check_for_likelier_chip(Report& report) {
+Place first_flaw(const Traffic& traffic) {
+  for (const Message& message : traffic.messages) {
+    if (!message.is_usual) return {message.start};
+  }
+  return {};
+}
+
+Findings look_for_likelier_chip(const Report& report) {
   Hearing hearing(report.config);
   const Traffic heard = read_traffic(report.prefix, hearing);
-  std::map<double, std::vector<std::string>> names_by_flaws;
+  std::optional<Traffic> best;
   for (const ChipProfile& chip : all_chips()) {
     hearing.chip = &chip;
-    const Traffic guess = read_traffic(report.prefix, hearing);
-    if (guess.outdoes(heard, report.config)) names_by_flaws[guess.flaws()].push_back(chip.name);
+    Traffic guess = read_traffic(report.prefix, hearing);
+    if (guess.outdoes(best.value_or(heard), report.config)) best = std::move(guess);
   }
-  if (names_by_flaws.empty()) return;
-  report.findings.add(Rule::kWrongChip, {}, [&] {
+  Findings found;
+  if (!best) return found;
+  std::vector<std::string> names;
+  for (const Traffic& fitting : read_as_each_fitting_chip(report.prefix, hearing, *best)) {
+    names.push_back(fitting.chip->name);
+  }
+  found.add(Rule::kWrongChip, first_flaw(heard), [&] {
     return fmt::format("The {} misreads this traffic, which is valid with --chip {}.",
-                       report.chip().title, join(names_by_flaws.begin()->second, " or "));
+                       report.chip().title, join(names, " or "));
   });
+  return found;
 }
 
 }  // namespace
 
-void check_choice_of_chip(Report& report) {
+void ChipCheck::add_to(Report& report, const SerialModel& serial) {
   if (fails_already(report)) return;
-  check_for_awaited_ack(report);
-  if (is_odd_traffic(report.findings)) check_for_likelier_chip(report);
+  if (awaits_ack(report, serial)) {
+    report.findings.add(Rule::kWrongChip, {report.prefix.changes.back().at}, [&] {
+      return fmt::format(
+          "The host lets go of DIN and stops, with no data written. It seems to wait for an ACK, "
+          "which the {} never gives. That is valid with --chip tm1637.",
+          report.chip().title);
+    });
+  }
+  if (!is_odd_traffic(report.findings)) return;
+  if (report.prefix.is_whole()) return report.findings.merge(look_for_likelier_chip(report));
+  if (!of_full_prefix_) of_full_prefix_ = look_for_likelier_chip(report);
+  report.findings.merge(*of_full_prefix_);
 }
 
 }  // namespace tm16sim

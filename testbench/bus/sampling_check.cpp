@@ -11,7 +11,6 @@ namespace tm16sim {
 namespace {
 
 constexpr int kClocksInAByte = 8;
-constexpr int kDisplayOn = 0x88;
 
 constexpr std::array kRestingOnBytes{
     Rule::kCutByte, Rule::kNoTraffic,       Rule::kUnknownCommand, Rule::kTestMode, Rule::kNeverOn,
@@ -40,7 +39,7 @@ void SamplingCheck::follow_pulses(const BusEvent& event) {
   if (event.edge.line == Line::kClk && one_sample_since(clock_edge_)) saw_one_sample_clock_ = true;
   if (event.meaning == SerialEvent::kStart && one_sample_since(end_)) saw_one_sample_gap_ = true;
   if (event.meaning == SerialEvent::kEnd) end_ = event.place.at;
-  if (event.meaning == SerialEvent::kData && (event.serial.byte() & 0xF8) == kDisplayOn) {
+  if (event.meaning == SerialEvent::kData && turns_display_on(event.serial.byte())) {
     saw_on_as_data_ = true;
   }
 }

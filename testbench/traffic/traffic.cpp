@@ -21,7 +21,7 @@ bool has_usual_length(const ChipProfile& chip, const Message& message) {
     case Command::Kind::kAddress:
       return data_bytes <= 2 * kMaxRamBytes;  // Some drivers write twice round the RAM.
     case Command::Kind::kReadKeys:
-      return data_bytes <= chip.key_bytes();
+      return data_bytes >= 1 && data_bytes <= chip.key_bytes();
     default:
       return data_bytes == 0;
   }
@@ -103,7 +103,6 @@ class TrafficReader {
       traffic_.boot_bits.clear();
     } else {
       message_.holds_start = true;
-      message_.spare_clocks = 0;
     }
   }
 
@@ -193,6 +192,19 @@ Traffic read_traffic(const BusPrefix& prefix, const Hearing& hearing) {
   TrafficReader reader(hearing, prefix.initial);
   for (const BusPrefix::Change& change : prefix.changes) reader.observe(change);
   return std::move(reader).finish();
+}
+
+std::vector<Traffic> read_as_each_fitting_chip(const BusPrefix& prefix, Hearing hearing,
+                                               const Traffic& guess) {
+  std::vector<Traffic> fitting;
+  for (const ChipProfile& chip : all_chips()) {
+    hearing.chip = &chip;
+    hearing.restarts = chip.readings[Reading::kRepeatedStart];
+    Traffic traffic = read_traffic(prefix, hearing);
+    if (traffic.flaws() <= guess.flaws()) fitting.push_back(std::move(traffic));
+  }
+  if (fitting.empty()) fitting.push_back(guess);
+  return fitting;
 }
 
 std::uint8_t reverse_bits(std::uint8_t byte) {

@@ -30,7 +30,7 @@ struct Message {
   Time start{};
   Bytes bytes;               ///< As the host's side of the line had them, key bytes included.
   std::vector<bool> bits;    ///< The data line at every clock.
-  int spare_clocks = 0;      ///< Since the last whole byte and its ACK, or the last repeated START.
+  int spare_clocks = 0;      ///< Since the last whole byte and its ACK.
   bool is_restart = false;   ///< No END came before it.
   bool holds_start = false;  ///< A repeated START in it was ignored.
   Command::Kind kind{};      ///< Of its first byte.
@@ -66,6 +66,11 @@ struct Traffic {
 
 /// Decodes with the reference model's serial interface. Timing plays no part.
 Traffic read_traffic(const BusPrefix& prefix, const Hearing& hearing);
+
+/// The chips that make as much sense of `prefix` as `guess` does, each with its own reading of a
+/// repeated START. If there is none, it is the one that made the guess.
+std::vector<Traffic> read_as_each_fitting_chip(const BusPrefix& prefix, Hearing hearing,
+                                               const Traffic& guess);
 
 std::uint8_t reverse_bits(std::uint8_t byte);
 

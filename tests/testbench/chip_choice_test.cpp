@@ -34,7 +34,34 @@ TEST(WrongChip, KeyReadsFailOnAChipWithNoKeys) {
   EXPECT_EQ(rig.run().verdict, Verdict::kPass);
 }
 
-TEST(WrongChip, IsRaisedOnlyIfNothingElseFailsTheBus) {
+// Many drivers take DIO low again while the ninth clock is high, which a TM1640 hears as a START.
+TEST(WrongChip, AckThatEndsInAStartFailsOnATm1640) {
+  Rig rig;
+  for (const Bytes& transaction : {Bytes{0x8F}, Bytes{0x40}, Bytes{0xC0, 0x06, 0x5B}}) {
+    rig.bus.start();
+    for (const std::uint8_t byte : transaction) {
+      rig.bus.send(byte);
+      rig.bus.send_bit(true);
+      rig.bus.wait(1us);
+      rig.bus.set(Line::kDin, Level::kLow);
+    }
+    rig.bus.send_bit(false);
+    rig.bus.end();
+  }
+  const Report report = rig.run();
+  EXPECT_EQ(rules_of(report, Severity::kError), RuleIds{"wrong-chip"});
+  EXPECT_THAT(finding_of(report, "wrong-chip").message, HasSubstr("--chip tm1637."));
+  EXPECT_EQ(finding_of(report, "wrong-chip").first.at, 1us);
+}
+
+TEST(WrongChip, IsFoundInALongRunAndBesideBadTiming) {
+  Rig rig = driven_as("tm1638", "tm1620");
+  rig.bus.timing.set(Interval::kSetup, 90ns);
+  for (int round = 0; round < 300; ++round) rig.send("40 / C0 06 00 / 8F / 42");
+  EXPECT_EQ(rules_of(rig.run(), Severity::kError), (RuleIds{"setup", "wrong-chip"}));
+}
+
+TEST(WrongChip, IsRaisedOnlyIfNoOtherErrorIsAboutTheBytes) {
   Rig rig = driven_as("tm1637", "tm1640");
   EXPECT_EQ(rules_of(rig.send("40 / C0 06 5B / 8F").run(), Severity::kError), RuleIds{"cut-byte"});
   rig.setup.policy.allow("cut-byte");
@@ -48,6 +75,30 @@ TEST(WrongChip, QuirksOfTheChipsOwnDriverAreNoFinding) {
       EXPECT_THAT(rules_of(report), Not(Contains("wrong-chip"))) << chip << ": " << quirk;
     }
   }
+}
+
+TEST(WrongChip, ReadCommandWithNoReadIsOnlyAReservedBit) {
+  EXPECT_EQ(rules_of(Rig("tm1620").send("02 / 42 / C0 06 / 8F").run()), RuleIds{"reserved-bits"});
+}
+
+TEST(WrongChip, AckIsAwaitedOnlyAfterOneWholeByte) {
+  const auto verdict = [](int clocks, bool is_capture) {
+    Rig rig;
+    rig.facts.is_capture = is_capture;
+    rig.bus.start();
+    rig.bus.send(0x40);
+    rig.bus.end();
+    rig.bus.start();
+    for (int clock = 0; clock < clocks; ++clock) rig.bus.send_bit(clock == 6);
+    rig.bus.wait(1us);
+    rig.bus.set({{Level::kLow, Level::kHigh, Level::kHigh}});
+    rig.bus.wait(1s);
+    rig.bus.probe();
+    return rig.run().verdict;
+  };
+  for (const int clocks : {0, 1, 7, 10}) EXPECT_EQ(verdict(clocks, true), Verdict::kPass) << clocks;
+  for (const int clocks : {8, 9}) EXPECT_EQ(verdict(clocks, true), Verdict::kFail) << clocks;
+  EXPECT_EQ(verdict(8, false), Verdict::kPass);  // Only a capture shows a released line as 1.
 }
 
 TEST(WrongChip, HostThatHangsWaitingForAnAckFails) {
