@@ -56,6 +56,7 @@ class SerialModel {
   bool is_open() const { return open_; }
   bool is_reading() const { return open_ && reading_; }
   bool pulls_data() const { return pulls_data_; }
+  bool host_clock() const { return clk_; }
   bool host_data() const { return din_; }
 
   /// The last eight bits on the host's side of the line.

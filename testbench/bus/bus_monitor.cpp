@@ -53,6 +53,10 @@ bool BusMonitor::on_edge(Edge edge, Time at, Origin origin) {
   if (meaning == SerialEvent::kNone) return false;
 
   protocol_.observe(event);
+  if (event.begins_transaction() && !config_.profile->has_strobe() &&
+      levels_[Line::kClk] == Level::kUnknown) {
+    protocol_.observe_unknown_level(Line::kClk, event.place);  // It may have been no START at all.
+  }
   if (log_) log_->observe(event);
   if (meaning == SerialEvent::kStart || meaning == SerialEvent::kRepeatedStart) {
     display_.observe_start();

@@ -30,7 +30,6 @@ DisplayCheck::DisplayCheck(const ChipConfig& config, const Panel& panel)
       warm_(config.warm),
       panel_is_guessed_(panel.is_default),
       wired_(panel.wired()),
-      was_on_(config.warm),
       brightness_known_(!config.warm) {}
 
 void DisplayCheck::observe_command(const Place& place, std::uint8_t byte,
@@ -52,6 +51,7 @@ void DisplayCheck::observe_command(const Place& place, std::uint8_t byte,
 void DisplayCheck::observe_data(const Place& place, const DataOutcome& outcome,
                                 const DisplayState& state) {
   if (!first_data_) first_data_ = place;
+  if (state.display_on) was_on_ = true;
   if (outcome.address) last_write_.at(*outcome.address) = place;
   if (!outcome.changed || !state.display_on) return;
   if (last_change_ && place.at - *last_change_ >= kVisibleStall) {
@@ -83,7 +83,7 @@ void DisplayCheck::cycle_power() {
 void DisplayCheck::add_to(Report& report) const {
   report.findings.merge(findings_);
   report.brightness_known = brightness_known_;
-  if (first_data_ && !was_on_) {
+  if (first_data_ && !was_on_ && !warm_) {
     report.findings.add(Rule::kNeverOn, *first_data_,
                         [] { return "Data is written, but no command turns the display on."; });
   }

@@ -39,7 +39,7 @@ class DisplayCheck {
   bool panel_is_guessed_;
   LedSet wired_;
   Findings findings_;
-  bool was_on_;
+  bool was_on_ = false;
   bool brightness_known_;
   std::optional<Place> first_data_;
   std::optional<Time> last_change_;

@@ -16,7 +16,7 @@ constexpr std::uint64_t kMostSetUpClocks = 2;
 void ProtocolCheck::observe(const BusEvent& event) {
   switch (event.meaning) {
     case SerialEvent::kStart:
-      begin(event.place);
+      begin(event);
       break;
     case SerialEvent::kRepeatedStart:
       on_repeated_start(event);
@@ -53,8 +53,9 @@ void ProtocolCheck::on_command(const BusEvent& event) {
   if (command.kind == Command::Kind::kUnknown) {
     add(Rule::kUnknownCommand, event.place, [&] {
       const bool data_command = (command_ & 0x40) != 0;
-      return fmt::format("{:02X}H is no command of the {}, which has no {} command.", command_,
-                         chip_->title, data_command ? "data" : "mode");
+      return fmt::format("{:02X}H is no command of the {}, which has no {} command.{}", command_,
+                         chip_->title, data_command ? "data" : "mode",
+                         command_ == 0 ? " It is often a variable that is not set yet." : "");
     });
   }
   if (command.test_mode) {
@@ -107,7 +108,7 @@ void ProtocolCheck::on_repeated_start(const BusEvent& event) {
                                 : "The chip ignores it, so a command after it is stored as data.");
   });
   loose_clocks_ = 0;
-  if (restarts) begin(event.place);
+  if (restarts) begin(event);
 }
 
 void ProtocolCheck::on_stray_clock(const Place& place) {
@@ -139,8 +140,9 @@ void ProtocolCheck::flush_unknown_level() {
   unknown_level_.reset();
 }
 
-void ProtocolCheck::begin(const Place& place) {
-  open_since_ = place;
+void ProtocolCheck::begin(const BusEvent& event) {
+  open_since_ = event.place;
+  began_with_clock_high_ = event.serial.host_clock();
   is_boot_noise_ = false;
   loose_clocks_ = 0;
   carries_bits_ = false;
@@ -148,8 +150,20 @@ void ProtocolCheck::begin(const Place& place) {
   stray_clocks_ = 0;
 }
 
+// A driver that rests CLK low between bytes, but sets it high at first, makes only seven rising
+// edges.
+bool ProtocolCheck::lost_first_clock(const BusEvent& end) const {
+  return booting_ && chip_->has_strobe() && loose_clocks_ == 7 && began_with_clock_high_ &&
+         !end.serial.host_clock();
+}
+
 void ProtocolCheck::end(const BusEvent& event) {
-  if (loose_clocks_ > kMostSpareClocks) {
+  if (lost_first_clock(event)) {
+    findings_.add(Rule::kBootNoise, *open_since_, [] {
+      return "CLK was already high for the first bit, so the first command is lost.";
+    });
+    booting_ = false;  // Only once.
+  } else if (loose_clocks_ > kMostSpareClocks) {
     Place place = event.place;
     place.byte = event.serial.byte_count() + 1;
     add(Rule::kCutByte, place, [&] {

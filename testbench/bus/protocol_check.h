@@ -29,7 +29,8 @@ class ProtocolCheck {
   void on_command(const BusEvent& event);
   void on_repeated_start(const BusEvent& event);
   void on_stray_clock(const Place& place);
-  void begin(const Place& place);
+  void begin(const BusEvent& event);
+  bool lost_first_clock(const BusEvent& end) const;
   void end(const BusEvent& event);
   void flush_unknown_level();
 
@@ -45,6 +46,7 @@ class ProtocolCheck {
   bool booting_ = true;  // No whole byte since power-on.
   bool is_boot_noise_ = false;
   std::optional<Place> open_since_;
+  bool began_with_clock_high_ = false;
   std::uint8_t command_ = 0;
   int loose_clocks_ = 0;  // Since the last whole byte or repeated START.
   bool carries_bits_ = false;

@@ -113,6 +113,35 @@ TEST(Protocol, Tm1620KeepsItsRamAcrossModeCommands) {
   EXPECT_EQ(ram_of(Rig("tm1620").send("00 / C0 06 / 02 / 8F").run()), "06");
 }
 
+// As Arduino's shiftOut does it: the bit, then CLK high, then CLK low.
+TEST(Protocol, FirstCommandThatFindsClkHighIsBootNoise) {
+  const auto rules_after = [](const char* before, Level rest, int pulses, int times) {
+    Rig rig("tm1638");
+    if (*before != '\0') rig.send(before);
+    for (int time = 0; time < times; ++time) {
+      rig.bus.set(Line::kClk, rest);
+      rig.bus.start();
+      for (int half = 0; half < 2 * pulses; ++half) {
+        rig.bus.wait(1us);
+        rig.bus.set(Line::kClk, to_level(half % 2 == 0));
+      }
+      rig.bus.end();
+    }
+    return rules_of(rig.send("8F").run());
+  };
+  EXPECT_EQ(rules_after("", Level::kHigh, 8, 1), RuleIds{"boot-noise"});
+  EXPECT_EQ(rules_after("", Level::kHigh, 8, 2), (RuleIds{"cut-byte", "boot-noise"}));
+  EXPECT_EQ(rules_after("40", Level::kHigh, 8, 1), RuleIds{"cut-byte"});
+  EXPECT_EQ(rules_after("", Level::kHigh, 7, 1), RuleIds{"cut-byte"});
+  EXPECT_EQ(rules_after("", Level::kLow, 7, 1), RuleIds{"cut-byte"});
+}
+
+TEST(Protocol, UnknownClockAtAStartIsAnError) {
+  Rig rig;
+  rig.send("8F").bus.set(Line::kClk, Level::kUnknown);
+  EXPECT_EQ(rules_of(rig.send("C0 06").run(), Severity::kError), RuleIds{"unknown-level"});
+}
+
 TEST(Protocol, BytesAfterAnyCommandAreDataAtThePointer) {
   const Report report = Rig().send("C2 06 / 40 5B / 8F").run();
   EXPECT_EQ(ram_of(report), "-- -- 06 5B");

@@ -132,7 +132,8 @@ TEST(Screens, WarmBoardIsColdAfterAPowerCycle) {
   Rig rig;
   rig.setup.config.warm = true;
   rig.bus.cycle_power();
-  EXPECT_EQ(rules_of(rig.send("8F / C0 06").run()), RuleIds{"uninitialised-ram"});
+  EXPECT_EQ(rules_of(rig.send("C0 06").run()), RuleIds{"never-on"});
+  EXPECT_EQ(rules_of(rig.send("8F / C1 06").run()), RuleIds{"uninitialised-ram"});
 }
 
 RuleIds rules_for_blanking(const char* blank, Time dark, const char* redraw) {
