@@ -114,6 +114,7 @@ ChipProfile tm1637() {
   chip.protocol.acknowledges = true;
   chip.protocol.checks_address = true;
   chip.protocol.ram_bytes = 6;
+  chip.readings[Reading::kOverflow] = true;
   chip.limits[Interval::kClkPeriod] = 2us;
   chip.limits[Interval::kAckClkHigh] = chip.limits[Interval::kClkHigh];
   chip.limits[Interval::kAckClkLow] = chip.limits[Interval::kClkLow];

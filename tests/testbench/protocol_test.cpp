@@ -101,6 +101,17 @@ TEST(Protocol, AddressOverflowFollowsTheChip) {
   EXPECT_EQ(rules_of(Rig("tm1640").send("CF 01 / C0 02 / 8F").run()), RuleIds{});
 }
 
+// What a real board showed in jasonacox/TM1637TinyDisplay issue 43.
+TEST(Protocol, Tm1637WrapsAsARealOneDid) {
+  const auto text_from = [](const std::string& address) {
+    return final_text(Rig("tm1637").send("40 / " + address + " 7D 6D 66 4F 5B 06 / 8F").run());
+  };
+  EXPECT_EQ(text_from("C0"), "654321");
+  EXPECT_EQ(text_from("C1"), "165432");
+  EXPECT_EQ(text_from("C3"), "321654");
+  EXPECT_EQ(text_from("C5"), "543216");
+}
+
 TEST(Protocol, Tm1643TakesSixteenDataBytesAndNoMore) {
   const std::string sixteen = "C0 " + std::string(32, '1');
   EXPECT_EQ(rules_of(Rig("tm1643").send(sixteen).send("8F").run()), RuleIds{});

@@ -13,7 +13,7 @@ cases:
     - [htm1640,    CF, $dropped, warning, "HTM1640 §4.2.2"]
     - [tm1620,     CB, $dropped, warning, "TM1620 §11 (1)"]
     - [tm1643,     CF, $wrapped, error,   "TM1643 figure 4"]
-    - [tm1637,     C5, $dropped, warning, "TM1637 V2.4, address command"]
+    - [tm1637,     C5, $wrapped, warning, "TM1637 V2.4, address command"]
     - [tm1638,     CF, $dropped, warning, "TM1638 V2.2, address command"]
   reading, assume, ram:
     - [default, [],              $usual]
