@@ -163,7 +163,9 @@ Fit fit_two_wires(const Flips& clk, const Flips& din) {
       if (rising ? clk[passed] >= din[flip] : clk[passed] > din[flip]) break;
       if (rising) frame.add(was_high);
     }
-    if (passed % 2 == 1) continue;
+    // Many of a TM1637's drivers take DIO back while the ACK's clock is high.
+    const bool ends_ack = open && was_high && frame.clocks > 0 && frame.clocks % 9 == 0;
+    if (passed % 2 == 1 || ends_ack) continue;
     if (open) tally.add(frame);
     open = was_high;
     frame = {};

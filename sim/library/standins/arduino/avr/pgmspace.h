@@ -31,10 +31,15 @@ static inline uint32_t pgm_read_dword(const void* address) {
 #define pgm_read_word_near pgm_read_word
 #define pgm_read_dword_near pgm_read_dword
 #define memcpy_P memcpy
+#define strcat_P strcat
+#define strchr_P strchr
 #define strcmp_P strcmp
 #define strcpy_P strcpy
 #define strlen_P strlen
+#define strncat_P strncat
+#define strncmp_P strncmp
 #define strncpy_P strncpy
+#define strrchr_P strrchr
 #define sprintf_P sprintf
 #define snprintf_P snprintf
 
