@@ -148,9 +148,9 @@ bool runs_freely(const Flips& flips) {
   return gaps.empty() || gaps.back() / 2 <= gaps.front();
 }
 
-}  // namespace
-
-Fit fit_two_wires(const Flips& clk, const Flips& din) {
+// `falls_in_ack` tells whether DIN fell while a ninth clock was high. That is a START, unless
+// `acks`.
+Fit fit_frames(const Flips& clk, const Flips& din, bool acks, bool& falls_in_ack) {
   FrameTally tally(clk, /*two_wires=*/true);
   Frame frame;
   bool open = false;
@@ -163,14 +163,26 @@ Fit fit_two_wires(const Flips& clk, const Flips& din) {
       if (rising ? clk[passed] >= din[flip] : clk[passed] > din[flip]) break;
       if (rising) frame.add(was_high);
     }
-    // Many of a TM1637's drivers take DIO back while the ACK's clock is high.
-    const bool ends_ack = open && was_high && frame.clocks > 0 && frame.clocks % 9 == 0;
-    if (passed % 2 == 1 || ends_ack) continue;
+    if (passed % 2 == 1) continue;
+    if (open && was_high && frame.clocks > 0 && frame.clocks % 9 == 0) {
+      falls_in_ack = true;
+      if (acks) continue;
+    }
     if (open) tally.add(frame);
     open = was_high;
     frame = {};
   }
   return tally.fit();
+}
+
+}  // namespace
+
+// Many of a TM1637's drivers take DIO back before the ACK's clock falls.
+Fit fit_two_wires(const Flips& clk, const Flips& din) {
+  bool falls_in_ack = false;
+  const Fit plain = fit_frames(clk, din, /*acks=*/false, falls_in_ack);
+  if (plain == Fit::kCommands || !falls_in_ack) return plain;
+  return std::max(plain, fit_frames(clk, din, /*acks=*/true, falls_in_ack));
 }
 
 Fit fit_three_wires(const Flips& clk, const Flips& din, const Flips& stb) {

@@ -69,6 +69,21 @@ TEST(Pins, AreFoundByBehaviourThoughTheTrafficIsWrong) {
   EXPECT_THAT(pins_of(shared_wires.add_bus({"C", "D"}, i2c_traffic())), HasSubstr("CLK=A,DIN=B."));
 }
 
+TEST(Pins, AreFoundThoughEachAckEndsAsAStartWould) {
+  BusDriver driver(find_chip("tm1637"));
+  for (const Bytes& bytes : {Bytes{0x40}, Bytes{0xC0, 0x06, 0x5B}, Bytes{0x8F}}) {
+    driver.start();
+    for (const std::uint8_t byte : bytes) {
+      driver.send(byte);
+      driver.wait(500ns);
+      driver.set(Line::kDin, Level::kLow);
+    }
+    driver.end();
+  }
+  EXPECT_EQ(pins_of(other_traffic().add_bus({"A", "B"}, driver), "tm1637"),
+            "Pins found by behaviour: CLK=A,DIN=B.");
+}
+
 TEST(Pins, ANameThatIsPlainlyNotTheBusGivesWay) {
   Recording recording;
   recording.add_clock("cpu.clk", 50ns, 2000).add_noise("cpu.data", 1us, 200, 1);
