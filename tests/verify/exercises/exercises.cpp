@@ -88,6 +88,7 @@ void reset_after_use(const ChipProfile& chip, const RtlFactory& rtl) {
     used.send(fill);
     used.send({to_byte(0xFF - uses)});
     used.send({0x46});
+    if (uses % 2 == 0) used.send({0x44});  // The framer's flags toggle with each transaction.
     used.bus.start();
     used.bus.send(0x46);
     used.bus.send_bits(0xFF, uses % 7);
@@ -102,6 +103,13 @@ void reset_after_use(const ChipProfile& chip, const RtlFactory& rtl) {
     require(inside.shift_register == 0 && inside.bit_count == 0 && inside.address == 0 &&
                 inside.brightness == 0 && !inside.display_on,
             "register after reset");
+  }
+
+  // A byte with no START, which only a transaction that was left open would take.
+  for (int i = 0; i < 2; ++i) {
+    BusDriver bus(chip);
+    bus.send_bits(0x8F, 8);
+    play({Setup(chip), bus.take()}, used_rtl);
   }
 
   // Data with no command to set it up, and keys that are read before the first scan.
