@@ -82,7 +82,7 @@ TEST(WrongChip, ReadCommandWithNoReadIsOnlyAReservedBit) {
 }
 
 TEST(WrongChip, AckIsAwaitedOnlyAfterOneWholeByte) {
-  const auto verdict = [](int clocks, bool is_capture) {
+  const auto verdict = [](int clocks, bool is_capture, Level data = Level::kHigh) {
     Rig rig;
     rig.facts.is_capture = is_capture;
     rig.bus.start();
@@ -91,7 +91,7 @@ TEST(WrongChip, AckIsAwaitedOnlyAfterOneWholeByte) {
     rig.bus.start();
     for (int clock = 0; clock < clocks; ++clock) rig.bus.send_bit(clock == 6);
     rig.bus.wait(1us);
-    rig.bus.set({{Level::kLow, Level::kHigh, Level::kHigh}});
+    rig.bus.set({{Level::kLow, data, Level::kHigh}});
     rig.bus.wait(1s);
     rig.bus.probe();
     return rig.run().verdict;
@@ -99,6 +99,7 @@ TEST(WrongChip, AckIsAwaitedOnlyAfterOneWholeByte) {
   for (const int clocks : {0, 1, 7, 10}) EXPECT_EQ(verdict(clocks, true), Verdict::kPass) << clocks;
   for (const int clocks : {8, 9}) EXPECT_EQ(verdict(clocks, true), Verdict::kFail) << clocks;
   EXPECT_EQ(verdict(8, false), Verdict::kPass);  // Only a capture shows a released line as 1.
+  EXPECT_EQ(verdict(8, true, Level::kLow), Verdict::kPass);
 }
 
 TEST(WrongChip, HostThatHangsWaitingForAnAckFails) {

@@ -147,6 +147,14 @@ TEST(Protocol, FirstCommandThatFindsClkHighIsBootNoise) {
   EXPECT_EQ(rules_after("", Level::kLow, 7, 1), RuleIds{"cut-byte"});
 }
 
+TEST(Protocol, ZeroAsACommandIsBlamedOnAnUnsetVariable) {
+  const auto message = [](const char* byte) {
+    return finding_of(Rig("tm1637").send(byte).run(), "unknown-command").message;
+  };
+  EXPECT_THAT(message("00"), HasSubstr("not set yet"));
+  EXPECT_THAT(message("01"), testing::Not(HasSubstr("not set yet")));
+}
+
 TEST(Protocol, UnknownClockAtAStartIsAnError) {
   Rig rig;
   rig.send("8F").bus.set(Line::kClk, Level::kUnknown);
