@@ -19,7 +19,11 @@ void refuse_other_kinds(const std::string& name, std::string_view start) {
     throw InputError(name, "this is firmware, which is no capture and cannot come from a pipe");
   }
   const std::string text = "\n" + lower_case(start);
-  if (text.find("\nsteps:") != std::string::npos || text.find("\"steps\":") != std::string::npos) {
+  const auto has_key = [&](const std::string& key) {
+    return text.find('\n' + key + ':') != std::string::npos ||
+           text.find('"' + key + "\":") != std::string::npos;
+  };
+  if (has_key("version") && has_key("steps")) {
     throw InputError(name, "this looks like a scenario, which must be a file that ends in .yaml");
   }
 }

@@ -77,13 +77,15 @@ class CaptureSource : public Source {
           facts_.sample_period < sampling.period / 10 * 9) {
         throw InputError(
             "--sample-rate",
-            fmt::format("{} was sampled at only {}; for a higher rate, capture it again", name_,
-                        format_rate(sampling.period)));
+            fmt::format("{} was sampled at only {}; for a higher rate, capture it again, or if its "
+                        "times are exact, list only the rows that change",
+                        name_, format_rate(sampling.period)));
       }
       return fmt::format("sampled at {} as given", format_quantity(*given_rate, "Hz"));
     }
     facts_.sample_period = sampling.period;
-    if (sampling.kind == Sampling::Kind::kExact) return "with times taken as exact";
+    if (sampling.kind == Sampling::Kind::kExact)
+      return "with times taken as exact (for an analyser's, give --sample-rate)";
     if (sampling.kind == Sampling::Kind::kStated)
       return "sampled at " + format_rate(sampling.period);
     const auto rate = infer_sample_rate(batch_.changes, reader_->begin(), sampling.period);

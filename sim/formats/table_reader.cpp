@@ -72,9 +72,10 @@ class TableReader : public Reader {
       if (watched(channel)) changed |= take_cell(channel);
     }
     if (rows_ > 0 && now() > before) step_ = now() - before;
-    // An edge is known to the step in which it came.
-    if (layout_.rows_are_samples && (rows_ == 1 || changed)) {
-      sampling_.period = std::max(sampling_.period, step_);
+    // An edge is known to the step in which it came. Until one does, the first step is a guess.
+    if (layout_.rows_are_samples && rows_ > 0 && (rows_ == 1 || changed)) {
+      sampling_.period = has_edge_ ? std::max(sampling_.period, step_) : step_;
+      has_edge_ = changed;
     }
     if (!layout_.time_column) last_row_ = line;
     ++rows_;
@@ -130,6 +131,7 @@ class TableReader : public Reader {
   LineReader lines_;
   TableLayout layout_;
   std::vector<ColumnInput> inputs_;
+  bool has_edge_ = false;
   Time step_{};  // The last that was not 0, as it is where times have too few digits.
   Cells cells_;
   std::string last_row_;

@@ -105,6 +105,7 @@ class TimeLayouter {
       if (!value || (last && *value < *last)) return;
       last = value;
     }
+    if (last == parse_real(cell_at(sample_.rows.front(), 0))) return;  // Such as a supply.
     if (sample_.rows.size() < 3 || parse_level_cell(cell_at(sample_.rows.back(), 0))) return;
     throw InputError(fmt::format(
         "no column is headed as the time; if {} is, head it time_ns, time_us, time_s or "

@@ -206,10 +206,11 @@ bool strobes_bytes(const Flips& clk, const Flips& stb) {
   return whole > broken;
 }
 
-bool is_near_copy(const Flips& other, const Flips& own, const Flips& clk) {
+Copy likeness(const Flips& other, const Flips& own, const Flips& clk) {
   // A glitch at each edge makes three flips of one.
-  if (other.size() > 3 * own.size() || other.size() * 4 < 3 * own.size() || runs_freely(other))
-    return false;
+  if (other.size() > 3 * own.size() || other.size() * 4 < 3 * own.size() || runs_freely(other)) {
+    return Copy::kNone;
+  }
   const std::vector<Time> gaps = sorted_gaps(clk);
   const Time reach = gaps.empty() ? Time::zero() : gaps[gaps.size() / 2] / 2;
   std::size_t shared = 0;
@@ -219,7 +220,8 @@ bool is_near_copy(const Flips& other, const Flips& own, const Flips& clk) {
     if (near % 2 != flip % 2) ++near;
     if (near < other.size() && other[near] - own[flip] <= reach) ++shared;
   }
-  return shared * 4 >= own.size() * 3;
+  if (shared + 1 >= own.size()) return Copy::kWhole;  // The first may be where the file starts.
+  return shared * 4 >= own.size() * 3 ? Copy::kNear : Copy::kNone;
 }
 
 }  // namespace tm16sim

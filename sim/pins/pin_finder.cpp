@@ -58,8 +58,8 @@ class PinFinder {
       if (rank(trial) == rank(best) || is_broken_rival(trial, best)) tied.push_back(trial);
     }
     std::optional<Pins> runner_up = other_bus(best);
-    for (const auto& [pins, named_as_well] : near_copies(best)) {
-      if (named_as_well && tied.size() == 1) tied.push_back({pins, best.fit});
+    for (const auto& [pins, is_as_likely] : near_copies(best)) {
+      if (is_as_likely && tied.size() == 1) tied.push_back({pins, best.fit});
       if (!runner_up) runner_up = pins;
     }
     if (tied.size() > 1) return {{}, PinChoice::Basis::kBehaviour, best.fit, describe_tie(tied)};
@@ -216,7 +216,7 @@ class PinFinder {
 
   struct NearCopy {
     Pins pins;
-    bool named_as_well;
+    bool is_as_likely;
   };
 
   // A pad may glitch or lag where the register behind it is clean, and then fits worse for the very
@@ -228,11 +228,11 @@ class PinFinder {
       const std::optional<Channel> own = best.pins[line];
       if (!own || !chip_.has_line(line)) continue;
       for (const Channel other : candidates_[line]) {
-        if (names_[other][line] == NameMatch::kNone || uses(best.pins, other) ||
-            !is_near_copy(flips_[other], flips_[*own], clock)) {
-          continue;
-        }
-        copies.push_back({best.pins, names_[other][line] >= names_[*own][line]});
+        if (names_[other][line] == NameMatch::kNone || uses(best.pins, other)) continue;
+        const Copy copy = likeness(flips_[other], flips_[*own], clock);
+        if (copy == Copy::kNone) continue;
+        const bool named_as_well = names_[other][line] >= names_[*own][line];
+        copies.push_back({best.pins, copy == Copy::kWhole && named_as_well});
         copies.back().pins[line] = other;
       }
     }

@@ -140,6 +140,19 @@ TEST(Pins, APadWithGlitchesIsNotPassedOverForTheRegisterBehindIt) {
               HasSubstr("CLK=sclk_pad,DIN=din may be a bus too"));
 }
 
+TEST(Pins, ARegisterWithTheBitsButNoStartIsNoRival) {
+  std::string text =
+      "$timescale 1ps $end $var wire 1 c tm_clk $end $var wire 1 d tm_din $end\n"
+      "$var wire 1 b data_bit $end $enddefinitions $end\n#0 1b\n";
+  for (const Stimulus& stimulus : sent("tm1640", {"40", "C0 55 55 55 55 55", "8F"}).take()) {
+    const bool clk = stimulus.levels[Line::kClk] != Level::kLow;
+    const bool din = stimulus.levels[Line::kDin] != Level::kLow;
+    text += fmt::format("#{} {:d}c {:d}d\n", stimulus.at.count(), clk, din);
+    if (!clk) text += fmt::format("{:d}b\n", din);
+  }
+  EXPECT_THAT(play(text).notes(), HasSubstr("CLK=tm_clk,DIN=tm_din."));
+}
+
 TEST(Pins, ASecondBusWithWorseNamesIsMentioned) {
   Recording recording;
   recording.add_bus({"CLK", "DIN"}, sent("tm1640")).add_bus({"D2", "D3"}, sent("tm1640"), 1ms);

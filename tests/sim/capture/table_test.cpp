@@ -52,6 +52,10 @@ TEST(Table, IsTheSameHoweverItWasSaved) {
   }
 }
 
+TEST(Table, MayHaveATitleLikeAScenariosKey) {
+  EXPECT_EQ(play(std::string("Steps: 12\n") + kPlainTable).trace(), kPlainTrace);
+}
+
 TEST(Table, KeepsXAndZ) { EXPECT_EQ(play("time_ns,clk,din\n0,x,z\n5,1,X\n").trace(), "0:xz 5:1x"); }
 
 // CLK flips at every fourth row.
@@ -74,6 +78,13 @@ TEST(Table, WithARowForEachSampleIsNotExact) {
   EXPECT_EQ(play(edges).facts.sample_period, 0ns);
 }
 
+TEST(Table, StepsOfASimulatorCountOnlyWhereAnEdgeComes) {
+  EXPECT_EQ(play("time_ns,clk,din\n0,5.0,5.0\n8000,5.0,5.0\n8005,5.0,2.6\n8010,5.0,0.1\n"
+                 "9000,4.9,0.0\n9005,2.6,0.0\n9010,0.1,0.0\n")
+                .facts.sample_period,
+            5ns);
+}
+
 TEST(Table, SamplesWithNoUnitAreNotTakenForSeconds) {
   EXPECT_REFUSED(play(rows_of_samples("X,CLK,DIN", 1)), "whole numbers with no unit");
   EXPECT_REFUSED(play(rows_of_samples("X,CLK,DIN", 0.05)), "too far apart for seconds");
@@ -86,6 +97,8 @@ TEST(Table, ARateDoesNotMakeSamplesOfUnevenRows) {
   options.sample_rate_hz = 1e6;
   EXPECT_REFUSED(play("Zeit,clk,din\n0,1,1\n1500,1,0\n1750,0,0\n", options), "if \"Zeit\" is");
   EXPECT_EQ(play("Nr,clk,din\n1,1,1\n2,1,0\n3,0,0\n", options).trace(),
+            "0:11 1000:10 2000:00 3000:00");
+  EXPECT_EQ(play("VCC,clk,din\n5,1,1\n5,1,0\n5,0,0\n", options).trace(),
             "0:11 1000:10 2000:00 3000:00");
 }
 

@@ -13,7 +13,7 @@ TEST(Vcd, GivesOneStimulusForEachInstantWithAChangeAndOneAtTheEnd) {
   EXPECT_EQ(played.trace(), "0:1z 5:00 9:00");
   EXPECT_TRUE(played.facts.is_capture);
   EXPECT_EQ(played.facts.sample_period, 0ns);
-  EXPECT_THAT(played.facts.notes, ElementsAre("VCD, with times taken as exact.",
+  EXPECT_THAT(played.facts.notes, ElementsAre(HasSubstr("VCD, with times taken as exact"),
                                               "Pins found by name: CLK=CLK,DIN=DIN."));
 }
 
