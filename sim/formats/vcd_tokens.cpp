@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "models/base/error.h"
+#include "sim/input/padding.h"
 
 namespace tm16sim {
 namespace {
@@ -27,12 +28,13 @@ std::string VcdTokens::place() const {
 }
 
 // Keeps the start of a word that the block cut off, and reads on after it.
-bool VcdTokens::refill(const char* unread) {
+bool VcdTokens::refill(const char* unread, std::size_t blocks_read) {
   const auto kept = static_cast<std::size_t>(end_ - unread);
   if (kept > kMaxVcdWordBytes) {
     throw InputError(
         place(), fmt::format("a word is longer than the limit of {} MiB", kMaxVcdWordBytes >> 20));
   }
+  if (blocks_read * kBlockBytes > kMaxPaddingBytes) refuse_padding(place());
   std::memmove(buffer_.data(), unread, kept);
   buffer_.resize(std::max(buffer_.size(), kept + kBlockBytes + kSentinel.size()));
   const std::size_t got = ended_ ? 0 : input_.read(&buffer_[kept], kBlockBytes);

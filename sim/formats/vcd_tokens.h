@@ -19,7 +19,7 @@ class VcdTokens {
 
   /// The next word, valid until the next call. Empty at the end.
   std::string_view next() {
-    for (;;) {
+    for (std::size_t blocks = 0;; ++blocks) {
       // refill() puts a word and a blank after the data, so neither loop needs a bounds check.
       const char* at = position_;
       for (; is_blank(*at); ++at) line_ += static_cast<std::uint64_t>(*at == '\n');
@@ -29,7 +29,7 @@ class VcdTokens {
         position_ = at;
         return {word, static_cast<std::size_t>(at - word)};
       }
-      if (!refill(word)) return last_word();
+      if (!refill(word, blocks)) return last_word();
     }
   }
 
@@ -44,7 +44,7 @@ class VcdTokens {
  private:
   static bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
 
-  bool refill(const char* unread);
+  bool refill(const char* unread, std::size_t blocks_read);
   void hold(std::size_t size);
   std::string_view last_word();
 

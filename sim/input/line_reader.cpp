@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstring>
 #include <utility>
 
 #include "models/base/error.h"
+#include "sim/input/padding.h"
 
 namespace tm16sim {
 
@@ -32,6 +34,10 @@ bool LineReader::next(std::string_view& line) {
   } while (begin_ + length == end_ && refill());
 
   line = {&buffer_[begin_], length};
+  const bool is_padding = std::all_of(line.begin(), line.end(),
+                                      [](char c) { return c == ' ' || c == '\t' || c == '\0'; });
+  padding_ = is_padding ? padding_ + length + 1 : 0;
+  if (padding_ > kMaxPaddingBytes) refuse_padding(place());
   begin_ += length;
   if (begin_ < end_) after_cr_ = buffer_[begin_++] == '\r';
   return true;

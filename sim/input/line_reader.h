@@ -16,7 +16,7 @@ class LineReader {
   explicit LineReader(Input input);
 
   /// Gives the next line without its ending, valid until the next call; or false at the end.
-  /// Throws InputError for a line longer than kMaxLineBytes.
+  /// Throws InputError for a line longer than kMaxLineBytes, or too many empty ones.
   bool next(std::string_view& line);
 
   /// The last line given, counted from 1.
@@ -35,6 +35,7 @@ class LineReader {
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   std::uint64_t number_ = 0;
+  std::size_t padding_ = 0;  // Bytes since the last line with anything in it.
   bool after_cr_ = false;
 };
 

@@ -147,6 +147,7 @@ TEST(Table, RefusesWhatIsPastItsLimits) {
   EXPECT_REFUSED(play(heading + ",more" + row + ",0"), "more channels than the limit of 256");
   EXPECT_REFUSED(play(kPlainTable + std::string(1 << 20, '1')), "bus:5: the line is longer");
   EXPECT_REFUSED(play(std::string(1 << 20, 'q')), "bus:1: the line is longer");
+  EXPECT_REFUSED(play(kPlainTable + std::string(5 << 20, '\n')), "the limit of 4 MiB");
 }
 
 TEST(SigrokCsv, HasARowForEachSample) {

@@ -165,6 +165,8 @@ TEST(Vcd, RefusesWhatIsPastItsLimits) {
                  "a name is longer than the limit of 1024 bytes");
   EXPECT_REFUSED(play(vcd_with("b" + std::string(kMaxVcdWordBytes + kBlockBytes, '0') + " !\n")),
                  "a word is longer than the limit of 1 MiB");
+  EXPECT_EQ(play(vcd_with("#0 1! 1\"" + std::string(3 << 20, '\n'))).trace(), "0:11");
+  EXPECT_REFUSED(play(vcd_with("#0 1! 1\"" + std::string(5 << 20, '\0'))), "the limit of 4 MiB");
   EXPECT_REFUSED(play(vcd_with("#0 #8640000000000001\n")), "longer than the limit of 100 days");
 
   std::string signals;
