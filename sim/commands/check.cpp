@@ -51,7 +51,7 @@ std::string render(const Report& report, Format format, const std::string& name)
 }
 
 int judge(OpenedRun run, const std::string& name, const RunOptions& options,
-          const std::function<void(const Report&)>& vet = nullptr) {
+          const std::function<void(const Report&)>& vet_pass = nullptr) {
   if (options.wave) refuse_overwriting("--wave", *options.wave, run.files);
   for (const std::string& picture : options.pictures.paths) {
     refuse_overwriting("--picture", picture, run.files);
@@ -76,7 +76,7 @@ int judge(OpenedRun run, const std::string& name, const RunOptions& options,
     setup.simulation.trace = [&](const ChipState& state) { wave->record(state); };
   }
   Report report = run_under_systemc(setup, *run.source);
-  if (vet) vet(report);
+  if (vet_pass && report.verdict == Verdict::kPass) vet_pass(report);
   report.hints = find_hints(setup, report);
   if (wave) wave->commit(report.duration);
   if (pictures) pictures->finish(report);

@@ -108,8 +108,11 @@ int test_command(const TestOptions& options) {
   std::optional<OutputFile> junit;
   if (options.junit_path) {
     // Otherwise `--junit *.yaml` would overwrite the first scenario, and pass without it.
-    if (!ends_with(lower_case(*options.junit_path), ".xml")) {
-      throw InputError("--junit", quote(*options.junit_path) + " must end in .xml");
+    std::error_code ignored;
+    const bool is_device = starts_with(*options.junit_path, "/dev/");
+    if (!is_device && !ends_with(lower_case(*options.junit_path), ".xml") &&
+        std::filesystem::exists(*options.junit_path, ignored)) {
+      throw InputError("--junit", quote(*options.junit_path) + " must end in .xml to be replaced");
     }
     junit.emplace(*options.junit_path);
   }

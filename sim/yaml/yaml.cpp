@@ -81,11 +81,18 @@ std::string YamlNode::path() const {
 }
 
 std::string_view YamlNode::comment() const {
-  const std::string_view typed =
-      std::string_view(data_->place.file->text).substr(data_->place.offset);
-  if (!starts_with(typed, text())) return {};
-  const std::string_view rest = trim(typed.substr(text().size()));
-  return starts_with(rest, "#") ? rest.substr(0, rest.find('\n')) : std::string_view();
+  const std::string_view all = data_->place.file->text;
+  const std::size_t start = data_->place.offset;
+  if (!starts_with(all.substr(start), text())) return {};
+  const std::size_t end = start + text().size();
+  const std::size_t mark = all.find_first_not_of(" \t\r\n", end);
+  if (mark == std::string_view::npos || all[mark] != '#') return {};
+
+  // On a later line, it belongs to this value only if it stands right under it.
+  const auto column = [&](std::size_t at) { return at - (all.rfind('\n', at) + 1); };
+  const auto lines_later = std::count(all.begin() + end, all.begin() + mark, '\n');
+  if (lines_later > 1 || (lines_later == 1 && column(mark) < column(start))) return {};
+  return trim(all.substr(mark, all.find('\n', mark) - mark));
 }
 
 void YamlNode::refuse(const std::string& problem) const { throw InputError(place(), problem); }

@@ -35,7 +35,8 @@ Checker::Checker(const Setup& setup, const Chip& chip, const BusLevels& initial,
       panel_(setup.config, setup.panel, setup.vdd) {
   validate(setup.expected, setup.panel);
   for (const RuleInfo& info : all_rules()) {
-    if (setup.policy.denies(info.rule)) at_place("deny", [&] { setup.require_checked(info.rule); });
+    if (setup.policy.denies(info.rule))
+      at_place("a denied rule", [&] { setup.require_checked(info.rule); });
   }
   const ScanEvent power_on{0, chip.drive(), /*starts_frame=*/true, {/*after_power_on=*/true}};
   on_scan(power_on);

@@ -89,6 +89,8 @@ TEST(Mistakes, NoExpectationPassesInSilence) {
        {"{leds: '._./|*|'}", "row 2, \"|*|\", may hold only"},
        {"\n  leds: . ##", "YAML takes \"##\" for a comment"},
        {"\n  leds:\n    ...\n    #.#", "YAML takes \"#.#\" for a comment"},
+       {"\r\n  leds: . ##\r\n", "YAML takes \"##\" for a comment"},
+       {"\n  leds: _\n####", "mark 1 of row 1 is lit"},  // A banner is no row.
        {"{leds: '_'}", "mark 1 of row 1 is lit, but no LED is there"},
        {"{leds: '.......'}", "row 1 has 7 marks, and the panel's 6"},
        {"{leds: './././.'}", "the panel is drawn in 3 rows"},
