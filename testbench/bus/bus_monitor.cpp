@@ -50,6 +50,9 @@ bool BusMonitor::on_edge(Edge edge, Time at, Origin origin) {
   sampling_.observe(event);
   readings_.observe(event, state());
   if (replies_) replies_->observe(event);
+  if (config_.profile->has_strobe() && edge.line == Line::kClk && edge.rising) {
+    protocol_.observe_strobe_level(levels_[Line::kStb], event.place);
+  }
   if (meaning == SerialEvent::kNone) return false;
 
   protocol_.observe(event);

@@ -54,7 +54,20 @@ Findings look_for_likelier_chip(const Report& report) {
     if (guess.outdoes(best.value_or(heard), report.config)) best = std::move(guess);
   }
   Findings found;
-  if (!best) return found;
+  if (!best) {
+    // A driver gets something right. One odd transaction alone is too little to tell by.
+    const bool is_foreign = report.is_capture && heard.messages.size() > 1 && heard.flaws() == 1 &&
+                            !report.findings.has(Rule::kRepeatedStart);
+    if (is_foreign) {
+      found.add(Rule::kWrongChip, first_flaw(heard), [&] {
+        return fmt::format(
+            "No transaction is one that the {}'s datasheet describes. The capture may be of "
+            "another device.",
+            report.chip().title);
+      });
+    }
+    return found;
+  }
   std::vector<std::string> names;
   for (const Traffic& fitting : read_as_each_fitting_chip(report.prefix, hearing, *best)) {
     names.push_back(fitting.chip->name);

@@ -64,6 +64,7 @@ void ProtocolCheck::on_command(const BusEvent& event) {
   }
   if (command.reserved_bits != 0) {
     add(Rule::kReservedBits, event.place, [&] {
+      if (command_ == 0x03) return std::string("03H is a mode that the datasheet does not define.");
       return fmt::format("{:02X}H has the reserved bits {:02X}H set; the model takes it as {}.",
                          command_, command.reserved_bits, describe_command(*chip_, command_));
     });
@@ -129,6 +130,16 @@ void ProtocolCheck::on_stray_clock(const Place& place) {
 void ProtocolCheck::observe_unknown_level(Line line, const Place& place) {
   if (!unknown_level_) unknown_level_ = {line, place};
   flush_unknown_level();
+}
+
+void ProtocolCheck::observe_strobe_level(Level level, const Place& place) {
+  if (level != Level::kUnknown || booting_) {
+    clocks_with_unknown_strobe_ = 0;
+  } else if (++clocks_with_unknown_strobe_ % 8 == 0) {
+    findings_.add(Rule::kUnknownLevel, place, [] {
+      return "STB is x while a byte is clocked, which the chip may have taken.";
+    });
+  }
 }
 
 // An x is harmless in a transaction that turns out to be empty.

@@ -20,6 +20,9 @@ class ProtocolCheck {
   /// A line is x at `place`, which is inside a transaction.
   void observe_unknown_level(Line line, const Place& place);
 
+  /// STB's level as CLK rises. An x reads high, so it can hide a whole transaction.
+  void observe_strobe_level(Level level, const Place& place);
+
   void cycle_power();
 
   void add_to(Report& report) const;
@@ -51,6 +54,7 @@ class ProtocolCheck {
   int loose_clocks_ = 0;  // Since the last whole byte or repeated START.
   bool carries_bits_ = false;
   std::optional<std::pair<Line, Place>> unknown_level_;
+  std::uint64_t clocks_with_unknown_strobe_ = 0;
   std::uint64_t stray_clocks_ = 0;
   Place first_stray_clock_;
 };

@@ -77,6 +77,20 @@ TEST(WrongChip, QuirksOfTheChipsOwnDriverAreNoFinding) {
   }
 }
 
+// Two writes to an I²C device at 27H, whose address byte reads as 72H.
+TEST(WrongChip, CaptureWithNoUsualTransactionIsOfAnotherDevice) {
+  const auto verdict = [](const char* traffic, bool is_capture) {
+    Rig rig("tm1640");
+    rig.setup.config.warm = true;
+    rig.facts.is_capture = is_capture;
+    return rig.send(traffic).run().verdict;
+  };
+  EXPECT_EQ(verdict("72 10 / 72 30", true), Verdict::kFail);
+  EXPECT_EQ(verdict("72 10 / 72 30", false), Verdict::kPass);
+  EXPECT_EQ(verdict("72 10", true), Verdict::kPass);
+  EXPECT_EQ(verdict("72 10 / 72 30 / 8F", true), Verdict::kPass);
+}
+
 TEST(WrongChip, ReadCommandWithNoReadIsOnlyAReservedBit) {
   EXPECT_EQ(rules_of(Rig("tm1620").send("02 / 42 / C0 06 / 8F").run()), RuleIds{"reserved-bits"});
 }

@@ -155,6 +155,31 @@ TEST(Protocol, ZeroAsACommandIsBlamedOnAnUnsetVariable) {
   EXPECT_THAT(message("01"), testing::Not(HasSubstr("not set yet")));
 }
 
+TEST(Protocol, ByteClockedWhileStbIsUnknownIsAnErrorOnceBootIsOver) {
+  const auto errors = [](const char* chip, bool booted, int clocks, Level strobe) {
+    Rig rig(chip);
+    if (booted) rig.send("8F");
+    rig.bus.wait(2us);
+    rig.bus.set(Line::kStb, strobe);
+    rig.bus.send_bits(0xFF, clocks);
+    rig.bus.set(Line::kStb, Level::kHigh);
+    return rules_of(rig.send("8F").run(), Severity::kError);
+  };
+  EXPECT_EQ(errors("tm1638", true, 8, Level::kUnknown), RuleIds{"unknown-level"});
+  EXPECT_EQ(errors("tm1638", true, 7, Level::kUnknown), RuleIds{});
+  EXPECT_EQ(errors("tm1638", true, 8, Level::kReleased), RuleIds{});
+  EXPECT_EQ(errors("tm1638", false, 8, Level::kUnknown), RuleIds{});
+  EXPECT_EQ(errors("tm1640", true, 8, Level::kUnknown), RuleIds{});
+}
+
+TEST(Protocol, Tm1620sFourthModeIsCalledUndefined) {
+  const auto message = [](const char* byte) {
+    return finding_of(Rig("tm1620").send(byte).run(), "reserved-bits").message;
+  };
+  EXPECT_THAT(message("03"), HasSubstr("does not define"));
+  EXPECT_THAT(message("06"), HasSubstr("reserved bits 04H"));
+}
+
 TEST(Protocol, UnknownClockAtAStartIsAnError) {
   Rig rig;
   rig.send("8F").bus.set(Line::kClk, Level::kUnknown);
