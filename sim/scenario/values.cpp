@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "sim/board/intervals.h"

@@ -1,5 +1,7 @@
 #include "sim/test_runner/test_command.h"
 
+#include <filesystem>
+
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "sim/output/console.h"

@@ -80,7 +80,7 @@ const std::vector<RuleInfo>& all_rules() {
       {Rule::kWrongChip, "wrong-chip", kError, "The traffic is meant for another chip",
        "A chip stores what it misreads as data, which can break no other error rule. So the start "
        "of odd traffic is decoded again as each other chip would take it.",
-       "Name the board's chip with --chip, or use a driver for this one."},
+       "Name the board's chip with --chip, or use a driver for this one, and check --pins."},
       {Rule::kExpect, "expect", kError, "An expectation was not met",
        "Text is compared as segments, so 5 and S are equal. Blanks on the right are ignored.",
        "Compare the screen with what the firmware meant to show, and check --panel."},
