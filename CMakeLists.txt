@@ -7,7 +7,7 @@ project(
 
 option(TM16SIM_PROGRAM "Build the program, and not the library alone" ${PROJECT_IS_TOP_LEVEL})
 option(TM16SIM_TESTS "Build the tests, examples and benchmarks" OFF)
-option(TM16SIM_FUZZ "Build the fuzzers, with Clang and its sanitizers" OFF)
+option(TM16SIM_FUZZ "Build the tests with Clang's sanitizers, and the fuzzers with libFuzzer" OFF)
 option(TM16SIM_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -54,6 +54,4 @@ if(TM16SIM_TESTS)
   include(AvrFirmware)
   add_subdirectory(examples)
   add_subdirectory(tests)
-elseif(TM16SIM_FUZZ)
-  add_subdirectory(tests/fuzz)
 endif()

@@ -3,11 +3,13 @@
 
 #include <fstapi.h>
 #include <pthread.h>
-#include <sanitizer/common_interface_defs.h>
 #include <unistd.h>
 
 #include "capture_fuzzing.h"
 #include "sim/formats/vcd_reader.h"
+
+// NOLINTNEXTLINE: the sanitizers name it. It is null in a build without them.
+extern "C" __attribute__((weak)) void __sanitizer_set_death_callback(void (*callback)());
 
 namespace tm16sim {
 namespace {
@@ -27,7 +29,9 @@ std::string sound_fst() {
   std::string bytes(Input::open(path).peek(kBlockBytes));
   unlink(path.c_str());
   // Otherwise libFuzzer would save each death of the child as a crash.
-  pthread_atfork(nullptr, nullptr, [] { __sanitizer_set_death_callback(nullptr); });
+  if (__sanitizer_set_death_callback != nullptr) {
+    pthread_atfork(nullptr, nullptr, [] { __sanitizer_set_death_callback(nullptr); });
+  }
   return bytes;
 }
 
