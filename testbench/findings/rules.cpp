@@ -83,7 +83,7 @@ const std::vector<RuleInfo>& all_rules() {
        "Name the board's chip with --chip, or use a driver for this one, and check --pins."},
       {Rule::kExpect, "expect", kError, "An expectation was not met",
        "Text is compared as segments, so 5 and S are equal. Blanks on the right are ignored.",
-       "Compare the screen with what the firmware meant to show, and check --panel."},
+       "Compare what happened with what was meant. For a screen, check --panel too."},
       {Rule::kTimingUndecidable, "timing-undecidable", Severity::kUndecided,
        "The capture's sample period is too coarse to tell",
        "A sampled capture knows each edge only to one sample, so an interval within one sample of "

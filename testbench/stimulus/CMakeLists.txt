@@ -1,1 +1,1 @@
-tm16sim_part(SOURCES bus_driver.cpp USES testbench/findings)
+tm16sim_part(SOURCES bus_driver.cpp bus_timing.cpp USES testbench/findings)

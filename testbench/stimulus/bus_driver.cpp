@@ -1,7 +1,5 @@
 #include "testbench/stimulus/bus_driver.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -10,74 +8,13 @@
 namespace tm16sim {
 namespace {
 
-// For the gaps that no datasheet limits.
-constexpr Time kDefaultGap = 1us;
-
 bool asks_for_keys(const ChipProfile& chip, std::uint8_t command) {
   return chip.has_keys() && (command & 0xC2) == 0x42;
-}
-
-Interval high_interval(bool reading) {
-  return reading ? Interval::kKeyClkHigh : Interval::kClkHigh;
-}
-Interval low_interval(bool reading) { return reading ? Interval::kKeyClkLow : Interval::kClkLow; }
-Interval period_interval(bool reading) {
-  return reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod;
 }
 
 Level inverse(Level level) { return to_level(level == Level::kLow); }
 
 }  // namespace
-
-BusTiming& BusTiming::set(Interval interval, Time time) {
-  if (time < Time::zero() || time > 1min) {
-    throw InputError(fmt::format("{} must be from 0 to 60 s", kIntervalNames[interval]));
-  }
-  chosen_[interval] = time;
-  return *this;
-}
-
-// Twice the margin, as a period has two halves.
-Time BusTiming::limit(Interval interval) const {
-  return chip_->limits[interval].value_or(kDefaultGap) + 2 * margin_;
-}
-
-Time BusTiming::period(bool reading) const {
-  const Interval whole = period_interval(reading);
-  if (chosen_[whole]) return *chosen_[whole];
-  return reading ? std::max(limit(whole), high() + low()) : limit(whole);
-}
-
-Time BusTiming::high(bool reading) const {
-  if (const std::optional<Time>& own = chosen_[high_interval(reading)]) return *own;
-  const Time whole = period(reading);
-  const std::optional<Time>& other = chosen_[low_interval(reading)];
-  if (!other) return whole / 2;
-  return std::max(whole - *other, is_set(period_interval(reading)) ? Time::zero() : whole / 2);
-}
-
-Time BusTiming::low(bool reading) const {
-  if (const std::optional<Time>& own = chosen_[low_interval(reading)]) return *own;
-  const Time whole = period(reading);
-  if (is_set(period_interval(reading))) return std::max(whole - high(reading), Time::zero());
-  const Time room_for_setup = chosen_[Interval::kSetup].value_or(Time::zero());
-  return std::max({whole - high(reading), whole / 2, room_for_setup});
-}
-
-Time BusTiming::setup() const {
-  const Time middle = std::max(low() / 2, limit(Interval::kSetup));
-  return std::min(chosen_[Interval::kSetup].value_or(middle), low());
-}
-
-Time BusTiming::gap(Interval interval) const {
-  if (chosen_[interval]) return *chosen_[interval];
-  const Time advised = interval == Interval::kKeyWait ? chip_->advised_key_wait : Time::zero();
-  return std::max({limit(interval), advised, high()});
-}
-
-Time BusTiming::like(Time usual, Interval interval) const {
-  return chosen_[interval].value_or(std::max(usual, limit(interval)));
-}
 
 BusDriver::BusDriver(const ChipProfile& chip, const BusLevels& initial)
     : timing(chip), chip_(&chip), levels_(initial) {
