@@ -17,6 +17,7 @@ void try_input(const std::string& bytes) {
 }
 
 std::string damaged(std::string bytes, std::mt19937& random) {
+  if (bytes.empty()) return bytes;
   for (auto changes = 1 + random() % 3; changes > 0; --changes) {
     bytes[random() % bytes.size()] = static_cast<char>(random());
   }
