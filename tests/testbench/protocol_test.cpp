@@ -161,7 +161,7 @@ TEST(Protocol, ByteClockedWhileStbIsUnknownIsAnErrorOnceBootIsOver) {
     if (booted) rig.send("8F");
     rig.bus.wait(2us);
     rig.bus.set(Line::kStb, strobe);
-    rig.bus.send_bits(0xFF, clocks);
+    rig.bus.send_bits(0x55, clocks);  // DIN's edges must not count as clocks.
     rig.bus.set(Line::kStb, Level::kHigh);
     return rules_of(rig.send("8F").run(), Severity::kError);
   };
