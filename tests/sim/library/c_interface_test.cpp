@@ -67,9 +67,10 @@ TEST(CInterface, RefusesANullBoard) {
   tm16sim_free(nullptr);
 }
 
+// With Clang's sanitizers the dynamic table also has local symbols, which no program can link to.
 std::string exports_of(const std::string& library) {
-  return run_shell("nm -D --defined-only --without-symbol-versions -j " + shell_word(library) +
-                   " | sed s/^tm16sim_// | LC_ALL=C sort | xargs")
+  return run_shell("nm -D --defined-only --extern-only --without-symbol-versions -j " +
+                   shell_word(library) + " | sed s/^tm16sim_// | LC_ALL=C sort | xargs")
       .out;
 }
 
