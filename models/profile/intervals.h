@@ -45,4 +45,15 @@ inline constexpr PerInterval<std::string_view> kIntervalNames{
      "key-clk-high", "key-clk-low", "key-clk-period", "key-clk-to-stb", "ack-clk-high",
      "ack-clk-low", "start-hold", "end-setup", "bus-free"}};
 
+/// The intervals of a clock pulse, when writing or when reading keys.
+constexpr Interval high_interval(bool reading) {
+  return reading ? Interval::kKeyClkHigh : Interval::kClkHigh;
+}
+constexpr Interval low_interval(bool reading) {
+  return reading ? Interval::kKeyClkLow : Interval::kClkLow;
+}
+constexpr Interval period_interval(bool reading) {
+  return reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod;
+}
+
 }  // namespace tm16sim

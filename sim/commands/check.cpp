@@ -31,17 +31,10 @@ std::pair<std::string, std::string> name_and_value(const std::string& text, cons
   return {text.substr(0, sign), text.substr(sign + 1)};
 }
 
-PerInterval<std::optional<Time>> set_timing(const std::vector<std::string>& settings,
-                                            const ChipProfile& chip, BusTiming& timing) {
-  PerInterval<std::optional<Time>> asked;
-  for (const std::string& setting : settings) {
-    const auto [name, value] = name_and_value(setting, "clk-high=400ns");
-    const Interval interval = find_interval(name, chip);
-    const Time time = parse_time(value);
-    timing.set(interval, time);
-    asked[interval] = time;
-  }
-  return asked;
+void set_timing(const std::string& setting, const ChipProfile& chip, BusTiming& timing) {
+  const auto [name, value] = name_and_value(setting, "clk-high=400ns");
+  const Interval interval = find_interval(name, chip);  // A bad name is told before a bad time.
+  timing.set(interval, parse_time(value));
 }
 
 std::string render(const Report& report, Format format, const std::string& name) {
@@ -118,8 +111,9 @@ int send_command(const std::vector<std::string>& transactions,
   Setup setup = wired_setup(options.board, options.input);
   add_expectations(options.expect, setup.expected);
   BusDriver driver(setup.chip());
-  const auto asked =
-      at_place("--timing", [&] { return set_timing(timings, setup.chip(), driver.timing); });
+  for (const std::string& setting : timings) {
+    at_place("--timing", [&] { set_timing(setting, setup.chip(), driver.timing); });
+  }
   if (const KeyMask keys = pressed_keys(options.input.press, setup.panel); keys != 0) {
     driver.hold_keys(keys);
     driver.wait(setup.settle_time());  // The chip finds keys once a frame.
@@ -133,8 +127,9 @@ int send_command(const std::vector<std::string>& transactions,
                 through_wiring(std::make_unique<ListSource>(driver.take()), wiring, setup),
                 {options.board.panel.value_or("")}};
   return judge(std::move(run), "send", options, [&](const Report& report) {
+    if (!wiring.empty()) return;
     for (const Interval interval : kIntervals) {
-      if (!wiring.empty() || !is_breach(interval, asked[interval], setup.chip())) continue;
+      if (!is_breach(interval, driver.timing.chosen(interval), setup.chip())) continue;
       at_place("--timing",
                [&] { require_breach(interval, report.shortest[interval], setup.chip()); });
     }

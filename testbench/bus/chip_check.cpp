@@ -51,7 +51,7 @@ Findings look_for_likelier_chip(const Report& report) {
   for (const ChipProfile& chip : all_chips()) {
     hearing.chip = &chip;
     Traffic guess = read_traffic(report.prefix, hearing);
-    if (guess.outdoes(best.value_or(heard), report.config)) best = std::move(guess);
+    if (guess.outdoes(best ? *best : heard, report.config)) best = std::move(guess);
   }
   Findings found;
   if (!best) {

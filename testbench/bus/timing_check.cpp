@@ -33,14 +33,8 @@ void TimingCheck::on_clock(const BusEvent& event) {
 
 void TimingCheck::on_bit(const BusEvent& event, bool reading) {
   const Place& place = event.place;
-  if (clock_edge_) {
-    judge_.propose(reading ? Interval::kKeyClkLow : Interval::kClkLow, place.at - *clock_edge_,
-                   place);
-  }
-  if (bit_rise_) {
-    judge_.propose(reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod, place.at - *bit_rise_,
-                   place);
-  }
+  if (clock_edge_) judge_.propose(low_interval(reading), place.at - *clock_edge_, place);
+  if (bit_rise_) judge_.propose(period_interval(reading), place.at - *bit_rise_, place);
   if (!reading) {
     if (data_change_) judge_.propose(Interval::kSetup, place.at - *data_change_, place);
     bit_hold_ = place;
@@ -73,8 +67,7 @@ void TimingCheck::on_ack(const Place& place) {
 
 void TimingCheck::on_clock_fall(const Place& place) {
   finish(ack_high_, Interval::kAckClkHigh, place, /*whole_byte=*/true);
-  finish(high_, high_is_reading_ ? Interval::kKeyClkHigh : Interval::kClkHigh, place,
-         high_ends_byte_);
+  finish(high_, high_interval(high_is_reading_), place, high_ends_byte_);
   finish(key_wait_, Interval::kKeyWait, place, /*whole_byte=*/true);
   finish(start_, Interval::kStartHold, place, /*whole_byte=*/false);
 }

@@ -6,17 +6,6 @@
 
 namespace tm16sim {
 
-/// The intervals of a clock pulse, when writing or when reading keys.
-constexpr Interval high_interval(bool reading) {
-  return reading ? Interval::kKeyClkHigh : Interval::kClkHigh;
-}
-constexpr Interval low_interval(bool reading) {
-  return reading ? Interval::kKeyClkLow : Interval::kClkLow;
-}
-constexpr Interval period_interval(bool reading) {
-  return reading ? Interval::kKeyClkPeriod : Interval::kClkPeriod;
-}
-
 /// The intervals that a BusDriver makes. Each can be set on its own: what is left unset gives way,
 /// so that no other limit is broken needlessly.
 class BusTiming {
@@ -28,6 +17,7 @@ class BusTiming {
   /// Throws InputError if `time` is negative or over a minute.
   BusTiming& set(Interval interval, Time time);
 
+  std::optional<Time> chosen(Interval interval) const { return chosen_[interval]; }
   bool is_set(Interval interval) const { return chosen_[interval].has_value(); }
 
   /// The high and low time of a clock pulse, when writing or when reading keys.
