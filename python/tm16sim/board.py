@@ -67,7 +67,7 @@ class Display:
         return self._handle.integer("read", _line(line))
 
     def press(self, key: str) -> None:
-        """Takes "S1", "K1:SEG3" or "right.S1". The chip needs up to 10 ms to see the change."""
+        """Takes "S1", "K1:SEG3" or "right.S1". A chip sees it within 10 ms; a TM1650, 50 ms."""
         self._handle.call("set_key", key, 1)
 
     def release(self, key: str) -> None:

@@ -106,8 +106,8 @@ TM16SIM_API tm16sim_status tm16sim_read(tm16sim_board* board, int pin, int* high
 TM16SIM_API tm16sim_status tm16sim_wait(tm16sim_board* board, int64_t picoseconds);
 TM16SIM_API tm16sim_status tm16sim_now(tm16sim_board* board, int64_t* picoseconds);
 
-/* `key` is one of the panel's, such as "S1", or a place such as "K1:SEG3". The chip needs up to two
- * frames to see the change, so wait 10 ms before reading it. */
+/* `key` is one of the panel's, such as "S1", or a place such as "K1:SEG3". The chip must scan the
+ * change first, so wait 10 ms before reading it, or 50 ms on a TM1650. */
 TM16SIM_API tm16sim_status tm16sim_set_key(tm16sim_board* board, const char* key, int down);
 
 /* ---- Its devices. Their MCU pins have names such as "4", "A0", "PB6" or "P1.0". ---- */
