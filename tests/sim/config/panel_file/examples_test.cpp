@@ -37,7 +37,15 @@ TEST(PanelExamples, TheShopScaleShowsThreeNumbersAndALamp) {
   EXPECT_TRUE(report.findings.empty());
 }
 
-// The figures are those that docs/reference/panels.md works out.
+// The panel has 2.0 V LEDs and 100 Ω resistors, and all are lit at 14/16 from 5 V.
+//
+//   SEG output   25 mA at a drop of 2 V, from the sheet            80 Ω
+//   GRID output  140 mA at 0.3 V, shared by 8: 8 × 0.3 / 0.14      17.14 Ω
+//   LED peak     (5 - 2.0) V / (80 + 100 + 17.14) Ω                15.22 mA
+//   Grid peak    8 × 15.22 mA                                      121.7 mA
+//   LED mean     15.22 mA × 0.875 / 16                             0.832 mA
+//   Chip's drop  5 V - 2.0 V - 15.22 mA × 100 Ω                    1.478 V
+//   Dissipation  0.875 × 121.7 mA × 1.478 V, and its own 5 mA      182.5 mW
 TEST(PanelExamples, TheShopScalesCurrentsAreAsWorkedOut) {
   const Report report = send_to(example_board("tm1640", "shop-scale.yaml"),
                                 {"40", "C0" + std::string(32, 'F'), "8F"});
