@@ -15,4 +15,4 @@ function(docs_test name file)
 endfunction()
 
 docs_test(LinksAndPathsLeadSomewhere links_test.py)
-docs_test(GeneratedTablesAreFresh tables_test.py)
+docs_test(TablesAreFreshAndWordsAreFew tables_test.py)

@@ -1,4 +1,7 @@
-"""The manual's generated tables say what the program says. Runs in the build folder."""
+"""The manual's generated tables say what the program says, and its written words are few.
+
+Runs in the build folder.
+"""
 
 import unittest
 from pathlib import Path
@@ -36,6 +39,27 @@ class Tables(unittest.TestCase):
         self.assertEqual(help_groups(text), {"Output": [
             ["--picture F.png|F.svg|F.gif", "Draw it"],
             ["--name A VALUE THAT PASSES THE COLUMN", "Name it"]]})
+
+
+def excess(pages, limit):
+    """The words past `limit`, as `wc -w` counts them, less those between the generated marks."""
+    return max(0, sum(len(BLOCK.sub(r"\1\3", page).split()) for page in pages) - limit)
+
+
+class Length(unittest.TestCase):
+    def test_the_guide_is_short(self):
+        guide = [page for path, page in PAGES.items() if path.parent.name == "guide"]
+        self.assertTrue(guide)
+        self.assertEqual(excess(guide, 3_000), 0, "Cut this many words from docs/guide.")
+
+    def test_the_manual_is_short(self):
+        manual = [(ROOT / "README.md").read_text("utf-8"), *PAGES.values()]
+        self.assertEqual(excess(manual, 20_600), 0, "Cut this many words from the manual.")
+
+    def test_one_written_word_too_many_is_caught(self):
+        page = "One\n<!-- generated from: it -->\nnot these\n<!-- end of generated -->\ntwo"
+        self.assertEqual(excess([page], 12), 0)
+        self.assertEqual(excess([page, "three"], 12), 1)
 
 
 if __name__ == "__main__":
