@@ -58,6 +58,8 @@ bool is_numeral_or_letter(const Lookalikes& shape) {
 
 }  // namespace
 
+Glyph blank_glyph() { return glyph_of(" "); }
+
 std::string_view first_character(std::string_view text) {
   std::size_t length = 1;
   while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;
@@ -101,7 +103,7 @@ std::vector<Glyph> split_glyphs(std::string_view text, bool colon_joins) {
       continue;
     }
     bool Glyph::*const mark = character == "." ? &Glyph::dot : &Glyph::colon;
-    if (glyphs.empty() || glyphs.back().*mark) glyphs.push_back(glyph_of(" "));
+    if (glyphs.empty() || glyphs.back().*mark) glyphs.push_back(blank_glyph());
     glyphs.back().*mark = true;
   }
   return glyphs;

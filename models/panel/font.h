@@ -18,13 +18,16 @@ struct Glyph {
   std::string character{};  ///< For digits with more segments, where `shapes` may be empty.
 };
 
+Glyph blank_glyph();
+
 /// The characters that one shape can be, the likeliest first.
 using Lookalikes = std::vector<std::string_view>;
 
-/// One of each, or "?" for none. A shape that is both, such as 0 and O, is a letter among letters.
+/// A character for each shape, or "?" if it is none. A shape that is both a numeral and a letter,
+/// such as 0 and O, is taken as a letter when it stands among letters.
 std::vector<std::string_view> likeliest_characters(const std::vector<Lookalikes>& line);
 
-/// Of UTF-8.
+/// The bytes of the first UTF-8 character.
 std::string_view first_character(std::string_view text);
 
 /// As spell(), but it takes any character.

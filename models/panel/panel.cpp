@@ -70,6 +70,11 @@ const Part* Panel::only_matrix() const {
   return &*std::find_if(parts.begin(), parts.end(), is_matrix);
 }
 
+bool Panel::has_part(std::string_view part_name) const {
+  const auto has_name = [&](const Part& part) { return equal_ignoring_case(part.name, part_name); };
+  return std::any_of(parts.begin(), parts.end(), has_name);
+}
+
 const Part& Panel::find_part(std::string_view part_name) const {
   std::vector<std::string> names;
   std::vector<const Part*> named;

@@ -89,6 +89,8 @@ struct Panel {
   /// Its matrix, if it has exactly one. Else null.
   const Part* only_matrix() const;
 
+  bool has_part(std::string_view part_name) const;
+
   /// Throws InputError, with the nearest name.
   const Part& find_part(std::string_view part_name) const;
 

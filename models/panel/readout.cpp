@@ -73,7 +73,7 @@ Lookalikes read_digit_shape(const Digit& digit, const Picture& picture) {
 bool shows_glyphs(const std::vector<Digit>& digits, const Picture& picture,
                   std::vector<Glyph> glyphs) {
   if (glyphs.size() > digits.size()) return false;
-  glyphs.resize(digits.size(), spell(" ").front());
+  glyphs.resize(digits.size(), blank_glyph());
   return std::equal(
       digits.begin(), digits.end(), glyphs.begin(),
       [&](const Digit& digit, const Glyph& glyph) { return shows_glyph(digit, picture, glyph); });
@@ -165,7 +165,7 @@ bool part_shows(const Part& part, const Picture& picture, std::string_view value
     return dots_of(part, picture).shows(wanted_dots(part, value));
   }
 
-  // A named number is the same reading wherever it stands in its field.
+  // A named number may stand anywhere in its digits, so blanks before it do not count.
   std::vector<Digit> digits = part.digits;
   const std::vector<std::vector<Glyph>> spellings = spellings_on(digits, value);
   while (!shows_a_spelling(digits, picture, spellings)) {

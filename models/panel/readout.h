@@ -13,7 +13,7 @@ namespace tm16sim {
 
 SegmentBits lit_segments(const Digit& digit, const LedSet& lit);
 
-/// The same, of a digit with seven segments.
+/// lit_segments(), for a digit with seven segments.
 inline Shape shape_of(const Digit& digit, const LedSet& lit) {
   return static_cast<Shape>(lit_segments(digit, lit));
 }

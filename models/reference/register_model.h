@@ -24,6 +24,11 @@ struct DisplayState {
   int scanned_grids(const ChipProfile& chip) const {
     return mode_grids.value_or(chip.most_grid_slots());
   }
+
+  bool operator==(const DisplayState& other) const {
+    return ram == other.ram && display_on == other.display_on && brightness == other.brightness &&
+           seven_segments == other.seven_segments && mode_grids == other.mode_grids;
+  }
 };
 
 /// What became of a data byte.

@@ -78,7 +78,7 @@ std::optional<std::string> unmet_seen(const std::string& text, const Report& rep
     if (std::any_of(screens->begin(), screens->end(), shows)) return std::nullopt;
   }
   std::vector<Glyph> glyphs = spell_on(digits, text);
-  glyphs.resize(digits.size(), spell(" ").front());
+  glyphs.resize(digits.size(), blank_glyph());
   const Screen* nearest = nullptr;
   std::size_t most_right = 0;
   for (const Screen& screen : report.screens.items) {

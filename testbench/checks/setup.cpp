@@ -30,7 +30,7 @@ void Setup::validate() const {
 
 void Setup::require_checked(Rule rule) const {
   const std::string id(rule_info(rule).id);
-  if ((rule == Rule::kOvercurrent || rule == Rule::kOverpower) && !panel.rating) {
+  if (rule_info(rule).is(kNeedsLedRating) && !panel.rating) {
     throw InputError(id + " is checked only if the panel states its \"leds\"");
   }
   if (rule == Rule::kInputOvervoltage && !mcu_vdd) {

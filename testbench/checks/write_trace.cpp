@@ -101,7 +101,7 @@ std::string read_digit(const Digit& digit, const Picture& picture) {
 std::optional<std::vector<Target>> lay_out(const Report& report, const std::vector<Digit>& digits,
                                            std::vector<Glyph> glyphs, std::size_t first) {
   if (first + glyphs.size() > digits.size()) return std::nullopt;
-  const Glyph blank = spell(" ").front();
+  const Glyph blank = blank_glyph();
   glyphs.insert(glyphs.begin(), first, blank);
   glyphs.resize(digits.size(), blank);
   const LedSet stored = stored_picture(report).lit;

@@ -98,7 +98,7 @@ struct Report {
   Screen opening;                ///< The dark before the first screen.
   CappedList<Screen> screens;
   std::vector<Screen> watched_screens;  ///< Of those omitted, the first to show each watched text.
-  std::shared_ptr<const TiledReport> whole;  ///< If it is the first tile of a matrix.
+  std::shared_ptr<const TiledReport> whole;  ///< The tiled matrix that it is the first tile of.
 
   Time duration{};
   Time sample_period{};

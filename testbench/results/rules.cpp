@@ -63,7 +63,7 @@ const std::vector<RuleInfo>& all_rules() {
       {Rule::kNoTraffic, "no-traffic", kError, "No transaction holds a whole byte",
        "A check that saw nothing must not pass.",
        "Check --pins and --chip, and that the input covers the time when the firmware writes.",
-       kAboutBytes | kRestsOnBytes | kFromLostClock | kProvisional},
+       kAboutBytes | kRestsOnBytes | kFromLostClock | kProvisional | kOutlastsUpset},
       {Rule::kCutByte, "cut-byte", kError, "A transaction ends after 2 to 7 bits of a byte",
        "The chip drops that byte and keeps the earlier ones. One spare clock is how drivers "
        "prepare an END, and is no finding.",
@@ -91,8 +91,7 @@ const std::vector<RuleInfo>& all_rules() {
        kAboutBytes | kRestsOnBytes | kProvisional},
       {Rule::kNothingWritten, "nothing-written", kError, "No data ever reaches the RAM",
        "The only write was lost, or the host never got as far as one. A run that only reads keys, "
-       "or "
-       "only dims a board that was already running, is no finding.",
+       "or only dims a board that was already running, is no finding.",
        "Begin the write with a START or a fall of STB, keep its address inside the RAM, and check "
        "--chip. If the write comes later, run for longer.",
        kAboutBytes | kRestsOnBytes | kProvisional},
@@ -138,17 +137,17 @@ const std::vector<RuleInfo>& all_rules() {
        "bytes with a clock too many or too few, a key read or a wait for an ACK that this chip "
        "cannot answer, and a capture with no transaction that the datasheet describes.",
        "Name the board's chip with --chip, or use a driver for this one, and check --pins.",
-       kAboutBytes | kRestsOnBytes | kFromLostClock | kGarblesBytes},
+       kAboutBytes | kRestsOnBytes | kFromLostClock | kGarblesBytes | kAboutWholeRun},
       {Rule::kFirmwareCrash, "firmware-crash", kError, "The firmware crashes, or keeps restarting",
        "The run ends there. The screens before it are still reported.",
-       "Look at the code that is named, and check --mcu."},
+       "Look at the code that is named, and check --mcu.", kOutlastsUpset},
       {Rule::kExpect,
        "expect",
        kError,
        "An expectation was not met",
        "Text is compared as segments, so 5 and S are equal. Blanks on the right are ignored.",
        "Compare what happened with what was meant. For a screen, check --panel too.",
-       kRestsOnBytes,
+       kRestsOnBytes | kOutlastsUpset,
        {Rule::kNoTraffic, Rule::kNothingWritten, Rule::kNeverOn, Rule::kLedDark}},
       {Rule::kTimingUndecidable, "timing-undecidable", Severity::kUndecided,
        "An interval is not known well enough to tell",
@@ -156,21 +155,22 @@ const std::vector<RuleInfo>& all_rules() {
        "its limit could be on either side of it. On a Cortex-M, an interval that is too short at "
        "the fewest cycles may be long enough with the flash's wait states.",
        "Capture again at a higher rate. In firmware, add a delay that is long enough at the fewest "
-       "cycles."},
+       "cycles.",
+       kAboutWholeRun},
       {Rule::kNotSimulated, "not-simulated", Severity::kUndecided,
        "The firmware relies on a part of the MCU that is not simulated",
        "From then on the run may differ from a real one, so later errors are undecided too.",
-       "If the display does not depend on it, use --allow not-simulated."},
+       "If the display does not depend on it, use --allow not-simulated.", kOutlastsUpset},
       {Rule::kOvercurrent, "overcurrent", kWarning,
        "An estimated peak current is past the chip's absolute limit",
        "Estimated from the sheet's typical drive and the LEDs that the panel states. Brightness "
        "does not change the peak.",
-       "Add series resistors, or lower VDD."},
+       "Add series resistors, or lower VDD.", kNeedsLedRating},
       {Rule::kOverpower, "overpower", kWarning,
        "The estimated mean dissipation is past the chip's absolute limit",
        "Estimated over one frame, from the sheet's typical drive and the LEDs that the panel "
        "states.",
-       "Lower the brightness, or add series resistors."},
+       "Lower the brightness, or add series resistors.", kNeedsLedRating},
       {Rule::kInputOvervoltage, "input-overvoltage", kWarning,
        "The MCU's supply is more than 0.5 V above the chip's",
        "That is past the inputs' absolute limit, unless the lines are only ever pulled low.",

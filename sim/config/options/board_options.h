@@ -15,7 +15,7 @@ namespace tm16sim {
 inline constexpr OptionRange kOscillatorRange{1e3, 100e6, "Hz"};
 inline constexpr OptionRange kVoltageRange{0, 100, "V"};
 
-/// Finds the panel that a user names. Each front passes its own, as the lab's page has no files.
+/// Finds the panel that a user names. A fuzzer passes one that opens no files.
 using PanelLoader = Panel (*)(const ChipProfile& chip, const std::string& name);
 
 /// A board while its options are applied.

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <chrono>
-#include <functional>
-#include <string_view>
+#include <memory>
 
 #include "sim/inputs/capture/capture.h"
+#include "sim/system/files/progress_line.h"
 #include "sim/system/streams/input.h"
 
 namespace tm16sim {
@@ -25,9 +24,6 @@ class ProgressReporter {
   std::uint64_t bytes_ = 0;
 };
 
-using TextSink = std::function<void(std::string_view)>;
-
-/// Draws progress on `terminal`, first after `delay` and then a few times in each such span.
-ProgressCallback draw_progress(TextSink terminal, std::chrono::milliseconds delay);
+ProgressCallback draw_progress(std::shared_ptr<ProgressLine> line);
 
 }  // namespace tm16sim

@@ -52,8 +52,8 @@ std::vector<DisplaySetup> make_displays(const YamlMap& file, const BoardFile& bo
   });
 }
 
-Wires read_wiring(const YamlMap& file, const std::vector<std::string>& given,
-                  const ChipProfile& chip) {
+Wires read_wires(const YamlMap& file, const std::vector<std::string>& given,
+                 const ChipProfile& chip) {
   const std::optional<YamlNode> node = file.find("wire");
   if (!node || !given.empty()) return at_place("--wire", [&] { return parse_wires(given, chip); });
   if (!node->is_map())

@@ -16,7 +16,7 @@ BoardFile read_board(const YamlMap& file, const ScenarioOptions& given);
 std::vector<DisplaySetup> make_displays(const YamlMap& file, const BoardFile& board,
                                         const ScenarioOptions& given);
 
-Wires read_wiring(const YamlMap& file, const std::vector<std::string>& given,
-                  const ChipProfile& chip);
+Wires read_wires(const YamlMap& file, const std::vector<std::string>& given,
+                 const ChipProfile& chip);
 
 }  // namespace tm16sim

@@ -10,10 +10,6 @@
 namespace tm16sim {
 namespace {
 
-bool is_among(const std::string& word, const vocabulary::Words& words) {
-  return std::find(words.begin(), words.end(), lower_case(trim(word))) != words.end();
-}
-
 class ExpectationSorter {
  public:
   explicit ExpectationSorter(const std::vector<DisplaySetup>& displays)
@@ -39,7 +35,7 @@ class ExpectationSorter {
  private:
   void take(const YamlEntry& entry) {
     const auto& [key, value] = entry;
-    const bool is_expect_key = is_among(key.text(), vocabulary::kExpect);
+    const bool is_expect_key = vocabulary::has_word(vocabulary::kExpect, key.text());
     if (value.is_map() && (is_expect_key ? is_one_of_several(key) : !has_dot(key))) {
       const std::size_t display =
           key.read([&](const std::string& name) { return find_display(trim(name), displays_); });
@@ -56,9 +52,10 @@ class ExpectationSorter {
     } else {
       const OnDisplay named = split_key(key);
       const YamlEntry own{key.with_text(named.rest), value};
+      // A part that the panel itself calls "text" stays that part, as on the command line.
       const bool is_part =
-          named.rest != key.text() &&
-          (!is_among(named.rest, vocabulary::kExpect) || has_part(named.display, named.rest));
+          named.rest != key.text() && (!vocabulary::has_word(vocabulary::kExpect, named.rest) ||
+                                       displays_[named.display].setup.panel.has_part(named.rest));
       is_part ? parts_[named.display].push_back(own) : take_for(named.display, own);
     }
   }
@@ -78,13 +75,6 @@ class ExpectationSorter {
   bool is_one_of_several(const YamlNode& key) const {
     const auto has_name = [&](const DisplaySetup& each) { return is_word(key, each.name); };
     return displays_.size() > 1 && std::any_of(displays_.begin(), displays_.end(), has_name);
-  }
-
-  // A part that the panel itself calls "text" stays that part, as on the command line.
-  bool has_part(std::size_t display, const std::string& name) const {
-    const std::vector<Part>& parts = displays_[display].setup.panel.parts;
-    const auto has_name = [&](const Part& part) { return equal_ignoring_case(part.name, name); };
-    return std::any_of(parts.begin(), parts.end(), has_name);
   }
 
   const std::vector<DisplaySetup>& displays_;

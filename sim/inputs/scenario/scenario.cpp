@@ -76,9 +76,7 @@ Time longest_settle_time(const Scenario& scenario) {
 // An upset breaks the bus's rules by itself, so they are not held against the host.
 void excuse_bus_rules(RulePolicy& policy) {
   for (const RuleInfo& rule : all_rules()) {
-    const bool still_judges = rule.rule == Rule::kExpect || rule.rule == Rule::kNoTraffic ||
-                              rule.rule == Rule::kFirmwareCrash || rule.rule == Rule::kNotSimulated;
-    if (!still_judges && !policy.denies(rule.rule)) policy.allow(rule.id);
+    if (!rule.is(kOutlastsUpset) && !policy.denies(rule.rule)) policy.allow(rule.id);
   }
 }
 
@@ -174,7 +172,7 @@ Scenario ScenarioFile::load(std::size_t index, const ScenarioOptions& given) con
   if (const auto cite = keys.find("cite")) scenario.cite = trim(cite->text());
   for (DisplaySetup& display : scenario.displays) {
     Setup& setup = display.setup;
-    scenario.wires.push_back(read_wiring(keys, options.input.wires, setup.chip()));
+    scenario.wires.push_back(read_wires(keys, options.input.wires, setup.chip()));
     setup.mcu_vdd = host_high_volts(scenario.wires.back(), setup);
   }
   add_sources(keys, board, options, scenario);
@@ -215,6 +213,29 @@ std::size_t ScenarioFile::pick(const std::optional<std::string>& wanted) const {
 bool has_scenario_extension(const std::string& path) {
   const std::string lower = lower_case(path);
   return ends_with(lower, ".yaml") || ends_with(lower, ".yml");
+}
+
+YamlKind kind_of_document(const YamlNode& document) {
+  YamlKind kind = YamlKind::kScenario;
+  if (!document.is_map()) return kind;
+  for (const YamlEntry& entry : document.entries()) {
+    const auto is_among = [&](const vocabulary::Words& keys) {
+      return vocabulary::has_word(keys, entry.key.text());
+    };
+    const bool is_shared = is_among({"version", "name", "devices"});
+    if (is_among(vocabulary::kFile) && !is_shared) return YamlKind::kScenario;
+    if (is_among({"parts", "extends"})) kind = YamlKind::kPanel;
+    if (is_among({"mcu", "displays", "devices"})) kind = YamlKind::kBoard;
+  }
+  return kind;
+}
+
+YamlKind kind_of_yaml_file(const std::string& path) {
+  try {
+    return kind_of_document(read_yaml_file(path));
+  } catch (const InputError&) {
+    return YamlKind::kScenario;
+  }
 }
 
 Scenario load_scenario(const std::string& path, const std::optional<std::string>& wanted_case,

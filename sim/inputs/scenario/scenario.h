@@ -31,10 +31,10 @@ struct Scenario {
   bool replays_capture = false;
   std::vector<std::string> files;  ///< The panel, board, captures and firmware that it names.
 
-  /// The whole scenario: its traffic, through its wiring, with its expectations.
+  /// The whole scenario: its traffic, through its wires, with its expectations.
   NetSourceFactory open;
 
-  /// The traffic as the host makes it, with no wiring and no expectations, for a caller that will
+  /// The traffic as the host makes it, with no wires and no expectations, for a caller that will
   /// change its timing.
   NetSourceFactory open_host;
   std::vector<Wires> wires;  ///< For each display.
@@ -65,6 +65,14 @@ class ScenarioFile {
 
 /// Whether `path` ends in .yaml or .yml.
 bool has_scenario_extension(const std::string& path);
+
+enum class YamlKind { kScenario, kPanel, kBoard };
+
+/// Goes by the top-level keys. What fits no other kind is a scenario, if only a broken one.
+YamlKind kind_of_document(const YamlNode& document);
+
+/// The same for a file. One that cannot be read is a scenario too.
+YamlKind kind_of_yaml_file(const std::string& path);
 
 /// Reads a file, and loads the case that `wanted_case` picks.
 Scenario load_scenario(const std::string& path, const std::optional<std::string>& wanted_case = {},

@@ -1,13 +1,22 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
+#include <string_view>
 #include <vector>
+
+#include "models/base/text.h"
 #include "sim/config/options/board_options.h"
 
 // The keys of a scenario. A test holds waveforms/scenario.schema.json to the same lists.
 namespace tm16sim::vocabulary {
 
 using Words = std::vector<std::string>;
+
+/// In any letter case.
+inline bool has_word(const Words& words, std::string_view typed) {
+  return std::find(words.begin(), words.end(), lower_case(trim(typed))) != words.end();
+}
 
 /// The board's options, and the keys that only a scenario has.
 inline const Words kFile = [] {

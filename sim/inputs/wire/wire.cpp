@@ -13,7 +13,7 @@
 namespace tm16sim {
 namespace {
 
-// The bench as a host sees it from the far end of the data line.
+// The testbench as a host sees it from the far end of the data line.
 class HostView : public ProbeView {
  public:
   HostView(const ProbeView& testbench, bool still_rising)

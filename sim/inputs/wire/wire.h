@@ -8,7 +8,7 @@
 
 namespace tm16sim {
 
-/// What Setup::mcu_vdd should be with this wiring. If every line has a pull-up or a level of its
+/// What Setup::mcu_vdd should be with these wires. If every line has a pull-up or a level of its
 /// own, the MCU's supply never reaches the chip, and the highest of those levels stands for it.
 std::optional<double> host_high_volts(const Wires& wires, const Setup& setup);
 

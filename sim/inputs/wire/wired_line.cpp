@@ -70,7 +70,7 @@ void WiredLine::run_to(Time at) {
 
 Level WiredLine::level() const {
   if (host_ == Level::kUnknown) return host_;
-  // The bench adds the chip's own pull, and must see a host that fights it.
+  // The testbench adds the chip's own pull, and must see a host that fights it.
   if (chip_pulls_ ? host_ == Level::kLow : !reads_high_) return Level::kLow;
   // A line that is still falling keeps its kind of high. A z that a capture never had would make
   // all its ones count as driven.

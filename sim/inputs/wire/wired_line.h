@@ -29,7 +29,7 @@ class WiredLine {
   /// Switches the input, if it is time to.
   void run_to(Time at);
 
-  /// What to tell the bench that the host puts on the line.
+  /// What to tell the testbench that the host puts on the line.
   Level level() const;
 
   /// How long the input takes to read high once the chip has let go of a released line.

@@ -84,7 +84,7 @@ Json keys_json(const Panel& panel) {
     for (const KeySite& site : panel.chip->keys.sites) keys.push_back({site.name(), site.mask()});
   }
   Json list = Json::array();
-  for (const Key& key : panel.chip->has_keys() ? keys : std::vector<Key>()) {
+  for (const Key& key : keys) {
     Json& entry = list.emplace_back();
     entry["name"] = key.name;
     entry["mask"] = key.mask;

@@ -25,19 +25,10 @@ auto unless_refused(Look look) -> decltype(look()) {
   }
 }
 
-std::vector<std::string> top_level_keys(const std::string& path) {
-  std::vector<std::string> keys;
-  const YamlNode document = read_yaml_file(path);
-  for (const YamlEntry& entry : document.entries()) keys.push_back(lower_case(entry.key.text()));
-  return keys;
-}
-
 FileKind kind_of_yaml(const std::string& path) {
-  const std::vector<std::string> keys = unless_refused([&] { return top_level_keys(path); });
-  const auto has = [&](const char* key) { return std::count(keys.begin(), keys.end(), key) > 0; };
-  if (has("steps")) return FileKind::kScenario;
-  if (has("parts") || has("extends")) return FileKind::kPanel;
-  return has("displays") && !has("firmware") ? FileKind::kBoard : FileKind::kScenario;
+  const YamlKind kind = kind_of_yaml_file(path);
+  if (kind == YamlKind::kScenario) return FileKind::kScenario;
+  return kind == YamlKind::kPanel ? FileKind::kPanel : FileKind::kBoard;
 }
 
 FileKind kind_of_file(const std::string& path) {

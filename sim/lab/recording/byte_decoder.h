@@ -3,8 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "models/reference/register_model.h"
-#include "models/reference/serial_model.h"
+#include "models/reference/reference_chip.h"
 
 namespace tm16sim {
 
@@ -22,19 +21,15 @@ struct ByteLabel {
 /// Labels the waveform with what the reference model reads on the wires, replies included.
 class ByteDecoder {
  public:
-  ByteDecoder(const ChipConfig& config, const BusLevels& initial);
+  ByteDecoder(const ChipConfig& config, const BusLevels& initial) : chip_(config, initial) {}
 
   /// Returns the byte that these levels complete, if any.
   std::optional<ByteLabel> observe(Time at, const BusLevels& wires);
 
-  bool in_transaction() const { return serial_.is_open(); }
+  bool in_transaction() const { return chip_.serial.is_open(); }
 
  private:
-  ByteLabel label(SerialEvent event, Time at);
-
-  InputPads pads_;
-  SerialModel serial_;
-  RegisterModel registers_;
+  ReferenceChip chip_;
   Time first_bit_{};
 };
 

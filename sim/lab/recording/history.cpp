@@ -1,21 +1,8 @@
 #include "sim/lab/recording/history.h"
 
-#include <tuple>
-
 #include "models/panel/readout.h"
 
 namespace tm16sim {
-namespace {
-
-bool are_same(const DisplayState& a, const DisplayState& b) {
-  const auto members = [](const DisplayState& state) {
-    return std::tie(state.ram, state.display_on, state.brightness, state.seven_segments,
-                    state.mode_grids);
-  };
-  return members(a) == members(b);
-}
-
-}  // namespace
 
 std::deque<ByteLabel>::const_iterator History::bytes_until(Time time) const {
   return std::partition_point(bytes.begin(), bytes.end(),
@@ -76,7 +63,7 @@ void HistoryWriter::sample_bus(const PlainTestbench& testbench) {
   if (!byte) return;
 
   history_.bytes.push_back(*byte);
-  if (are_same(testbench.state(), history_.states.back().state)) return;
+  if (testbench.state() == history_.states.back().state) return;
   history_.states.push_back({sample.at, testbench.state()});
 }
 

@@ -52,7 +52,7 @@ class LimitedWriter : public HistoryWriter {
   unsigned stimuli_ = 0;
 };
 
-// These are a scenario's lines.
+// A finding names a scenario's line by its path, and a page that is passed on keeps only the name.
 void drop_folders(Findings& findings, const std::string& path, const std::string& name) {
   const auto shorten = [&](std::string& source) {
     if (starts_with(source, path + ":")) source.replace(0, path.size(), name);
@@ -65,7 +65,7 @@ void drop_folders(Findings& findings, const std::string& path, const std::string
   }
 }
 
-// No END closed it, so nobody was told of it.
+// Setup::on_transaction does not tell of a last transaction that no END closed.
 void add_open_transaction(RecordedDisplay& display, Time end) {
   const Time after = display.transactions.empty() ? Time::zero() : display.transactions.back().to;
   const std::deque<BusSample>& bus = display.history.bus;

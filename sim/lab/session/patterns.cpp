@@ -24,7 +24,7 @@ Bytes with_text(const Panel& panel, Bytes ram, std::string_view text) {
   if (glyphs.size() > digits.size()) {
     throw InputError(fmt::format("this panel has only {}", count_of(digits.size(), "digit")));
   }
-  glyphs.resize(digits.size(), spell(" ").front());
+  glyphs.resize(digits.size(), blank_glyph());
   ram.resize(panel.chip->protocol.ram_bytes);
   for (std::size_t place = 0; place < digits.size(); ++place) {
     const Digit& digit = digits[place];

@@ -37,10 +37,8 @@ struct PanelPart {
 PanelPart find_panel_part(const tm16sim_board& board, const char* part) {
   if (part == nullptr) return {board.one_display(), std::nullopt};
   const auto [display, name] = on_display(board, part);
-  const std::vector<Part>& parts = board.state().powered().setup(display).panel.parts;
-  const auto is_text = [](const Part& each) { return equal_ignoring_case(each.name, "text"); };
-  const bool is_digits = name != part && equal_ignoring_case(name, "text") &&
-                         std::none_of(parts.begin(), parts.end(), is_text);
+  const Panel& panel = board.state().powered().setup(display).panel;
+  const bool is_digits = name != part && equal_ignoring_case(name, "text") && !panel.has_part(name);
   return {display, is_digits ? std::nullopt : std::optional(name)};
 }
 

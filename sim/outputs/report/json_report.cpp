@@ -22,9 +22,11 @@ Json or_null(const std::optional<Value>& value, Convert convert) {
 
 Json counted_from_one(std::uint64_t number) { return number > 0 ? Json(number) : Json(); }
 
+Json hex_byte(int byte) { return format_hex_bytes({static_cast<std::uint8_t>(byte)}); }
+
 Json hex_list(const Bytes& bytes) {
   Json list = Json::array();
-  for (const std::uint8_t byte : bytes) list.push_back(format_hex_bytes({byte}));
+  for (const std::uint8_t byte : bytes) list.push_back(hex_byte(byte));
   return list;
 }
 
@@ -38,16 +40,13 @@ void add_picture(Json& json, const Panel& panel, const Picture& picture) {
 Json final_json(const Report& report) {
   Json json;
   for (int address = 0; address < report.chip().protocol.ram_bytes; ++address) {
-    json["ram"].push_back(or_null(report.state.ram.at(address),
-                                  [](std::uint8_t byte) { return format_hex_bytes({byte}); }));
+    json["ram"].push_back(or_null(report.state.ram.at(address), hex_byte));
   }
   json["display_on"] = report.state.display_on;
   json["brightness"] = report.brightness_known ? Json(report.state.brightness) : Json();
   add_picture(json, report.panel, report.picture);
   return json;
 }
-
-Json hex_byte(int byte) { return format_hex_bytes({static_cast<std::uint8_t>(byte)}); }
 
 Json write_json(const TracedWrite& write) {
   Json json;

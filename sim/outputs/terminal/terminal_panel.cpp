@@ -55,7 +55,7 @@ class Canvas {
     const Dots dots = dots_of(part, picture_);
     if (part.kind == Part::Kind::kLamp) {
       put(left, top + 1, "(");
-      put_led(left + 1, top + 1, part.dots.front(), "*", " ");
+      put_led(left + 1, top + 1, part.dots.front(), "*");
       if (part.has_two_colours() && !dots.is_dark()) put_mark(left + 1, top + 1, dots.at(0, 0));
       put(left + 2, top + 1, ")");
       return;
@@ -104,10 +104,10 @@ class Canvas {
                                                      {1, 1, "_"}}};
     for (std::size_t i = 0; i < kStrokes.size(); ++i) {
       const Stroke& stroke = kStrokes[i];
-      put_led(left + stroke.column, top + stroke.line, digit.segments[i], stroke.mark, " ");
+      put_led(left + stroke.column, top + stroke.line, digit.segments[i], stroke.mark);
     }
-    put_led(left + 3, top + 1, digit.colon, ":", " ");
-    put_led(left + 3, top + 2, digit.dot, ".", " ");
+    put_led(left + 3, top + 1, digit.colon, ":");
+    put_led(left + 3, top + 2, digit.dot, ".");
   }
 
   // A whole level segment is three marks long, and so are two halves that are both lit.
@@ -118,31 +118,31 @@ class Canvas {
       const Led& led = digit.segments[i];
       const int column = left + segment.column();
       const int line = top + segment.row();
-      put_led(column, line, led, stroke_of(segment), " ");
+      put_led(column, line, led, stroke_of(segment));
       if (!segment.is_level() || segment.to_x < 1) continue;
       const bool is_whole = segment.from_x < 0;
       const bool joins = is_among(led, picture_.lit) &&
                          is_among(digit.segments[is_whole ? i : i - 1], picture_.lit);
-      if (is_whole) put_led(column + 1, line, led, "-", " ");
-      if (is_whole || joins) put_led(column - 1, line, led, "-", " ");
+      if (is_whole) put_led(column + 1, line, led, "-");
+      if (is_whole || joins) put_led(column - 1, line, led, "-");
     }
-    put_led(left + Segment::kGridSide, top + 2, digit.colon, ":", " ");
-    put_led(left + Segment::kGridSide, top + 4, digit.dot, ".", " ");
+    put_led(left + Segment::kGridSide, top + 2, digit.colon, ":");
+    put_led(left + Segment::kGridSide, top + 4, digit.dot, ".");
   }
 
   void put_mark(int column, int line, char mark) {
     put(column, line, styled({&mark, 1}, style_of_mark(mark), colour_));
   }
 
-  void put_led(int column, int line, const Led& led, const char* lit, const char* dark) {
+  void put_led(int column, int line, const Led& led, const char* mark) {
     if (!led) {
       put(column, line, " ");
     } else if (picture_.unknown[*led]) {
       put(column, line, styled("?", kUnknownStyle, colour_));
     } else if (picture_.lit[*led]) {
-      put(column, line, styled(lit, kLitStyle, colour_));
+      put(column, line, styled(mark, kLitStyle, colour_));
     } else {
-      put(column, line, styled(colour_ && *dark == ' ' ? lit : dark, kDarkStyle, colour_));
+      put(column, line, styled(colour_ ? mark : " ", kDarkStyle, colour_));
     }
   }
 

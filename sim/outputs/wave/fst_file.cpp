@@ -10,7 +10,7 @@
 namespace tm16sim {
 namespace {
 
-// fstapi's contexts were once void*, and now have types of their own.
+// A context is a void* in some releases of fstapi, and has a type of its own in others.
 template <typename Context>
 auto closed_by(void (*close)(Context*), Context* context) {
   return std::unique_ptr<Context, void (*)(Context*)>(context, close);

@@ -16,14 +16,16 @@
 namespace tm16sim {
 namespace {
 
+template <typename Options>
+struct InputAnd {
+  std::string input;
+  Options options;
+};
+
 // Each of these declares one command, which sets `status` when it has run.
 
 void add_check(CLI::App& app, int& status) {
-  struct Arguments {
-    std::string input;
-    RunOptions options;
-  };
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<InputAnd<RunOptions>>();
   CLI::App& command = *app.add_subcommand("check", "Run a capture, a scenario or firmware");
   command.add_option("INPUT", arguments->input, "A file, or - for standard input")->required();
   add_run_options(command, arguments->options);
@@ -44,11 +46,7 @@ auto flags_that_judge(const CLI::App& command) {
 }
 
 void add_decode(CLI::App& app) {
-  struct Arguments {
-    std::string input;
-    DecodeOptions options;
-  };
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<InputAnd<DecodeOptions>>();
   DecodeOptions& options = arguments->options;
   CLI::App& command = *app.add_subcommand("decode", "Find the chip, pins and screens in a file");
   command.add_option("INPUT", arguments->input, "A file, or - for standard input")->required();
@@ -94,11 +92,7 @@ void add_test(CLI::App& app, int& status) {
 }
 
 void add_sweep(CLI::App& app, int& status) {
-  struct Arguments {
-    std::string input;
-    SweepOptions options;
-  };
-  const auto arguments = std::make_shared<Arguments>();
+  const auto arguments = std::make_shared<InputAnd<SweepOptions>>();
   SweepOptions& options = arguments->options;
   CLI::App& command = *app.add_subcommand("sweep", "Find the timing margins, or try upsets");
   command.add_option("INPUT", arguments->input, "A file, or - for standard input")->required();

@@ -7,7 +7,7 @@ namespace tm16sim {
 
 std::string explain_rule(const std::string& id);
 
-/// `what` is "chips", "panels" or "rules".
+/// `what` is "chips", "panels", "rules", "devices" or "mcus".
 std::string list_all(const std::string& what);
 
 }  // namespace tm16sim

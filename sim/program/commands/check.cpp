@@ -8,6 +8,7 @@
 #include "models/base/error.h"
 #include "models/base/text.h"
 #include "sim/outputs/report/junit.h"
+#include "sim/outputs/report/report_format.h"
 #include "sim/program/commands/display_outputs.h"
 #include "sim/program/commands/serial_file.h"
 #include "sim/run/open/send_run.h"
@@ -17,14 +18,6 @@
 
 namespace tm16sim {
 namespace {
-
-enum class ReportFormat { kText, kJson, kJunit };
-
-ReportFormat report_format(const RunOptions& options) {
-  return static_cast<ReportFormat>(at_place("--format", [&] {
-    return choose("format", options.format, {"text", "json", "junit"});
-  }));
-}
 
 std::string render(const std::vector<DisplayReport>& displays, ReportFormat format,
                    const std::string& name, bool verbose, const Stopwatch& stopwatch) {
@@ -43,7 +36,7 @@ std::string render(const std::vector<DisplayReport>& displays, ReportFormat form
 int judge(OpenedRun run, const std::string& name, const RunOptions& options,
           const std::function<void(const Report&)>& vet_pass = nullptr) {
   const Stopwatch stopwatch;
-  const ReportFormat format = report_format(options);
+  const ReportFormat format = parse_report_format(options.format, ReportFormat::kJunit);
   const std::vector<DisplayReport> reports =
       run_with_outputs(run, options, run_under_systemc, vet_pass);
   print(render(reports, format, name, options.verbose, stopwatch));

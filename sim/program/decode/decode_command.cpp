@@ -9,6 +9,7 @@
 #include "sim/outputs/decode/decoding.h"
 #include "sim/outputs/decode/panel_text.h"
 #include "sim/outputs/report/json_report.h"
+#include "sim/outputs/report/report_format.h"
 #include "sim/program/decode/sightings.h"
 #include "sim/system/files/console.h"
 #include "sim/system/files/output_file.h"
@@ -91,9 +92,7 @@ void refuse_misuse(const std::string& path, const DecodeOptions& options) {
 }
 
 bool decodes_as_json(const DecodeOptions& options) {
-  return at_place("--format", [&] {
-    return choose("format", options.run.format, {"text", "json"}) == 1;
-  });
+  return parse_report_format(options.run.format, ReportFormat::kJson) == ReportFormat::kJson;
 }
 
 // `check`, the input, the flags in `found`, and the given ones that those do not replace.

@@ -11,6 +11,7 @@
 #include "sim/config/options/option_lists.h"
 #include "sim/config/panel_file/panel_file.h"
 #include "sim/outputs/report/figures_text.h"
+#include "sim/outputs/report/report_format.h"
 #include "sim/program/sweep/faults/faults_command.h"
 #include "sim/program/sweep/recording.h"
 #include "sim/program/sweep/shmoo_plot.h"
@@ -113,18 +114,17 @@ Verdict worst_verdict(const std::vector<ChipSweep>& chips) {
   return Verdict::kPass;
 }
 
-void run_sweep(const std::vector<Subject>& subjects, const TapedRun& recording,
-               SweepResult& result) {
+void run_sweep(const std::vector<Subject>& subjects, const TapedRun& taped, SweepResult& result) {
   for (const Subject& subject : subjects) {
-    const Experiment experiment(subject.setup, subject.wires, recording.tape, recording.facts,
-                                recording.shares_clock);
+    const Experiment experiment(subject.setup, subject.wires, taped.tape, taped.facts,
+                                taped.shares_clock);
     const bool is_first = result.chips.empty();
 
     // Only the input itself can tell of its own findings. But a scenario may pass by expecting an
     // error, and then only the replay shows that there is no margin.
-    const bool input_tells = is_first && (recording.report.verdict != Verdict::kPass ||
+    const bool input_tells = is_first && (taped.report.verdict != Verdict::kPass ||
                                           experiment.nominal().verdict == Verdict::kPass);
-    const Report& report = input_tells ? recording.report : experiment.nominal();
+    const Report& report = input_tells ? taped.report : experiment.nominal();
     result.chips.push_back(sweep_chip(
         experiment, report, is_first ? report : result.chips[0].report, result.min_margin));
     if (is_first && result.shmoo)
@@ -152,9 +152,8 @@ SweepResult plan_sweep(const SweepOptions& options, const DisplaySetup& display,
 }  // namespace
 
 int sweep_command(const std::string& path, const SweepOptions& options) {
-  const bool as_json = at_place("--format", [&] {
-                         return choose("format", options.format, {"text", "json"});
-                       }) == 1;
+  const bool as_json =
+      parse_report_format(options.format, ReportFormat::kJson) == ReportFormat::kJson;
   if (options.faults || options.max_recovery) return faults_command(path, options, as_json);
   const std::vector<PlannedRun> plans = plan_runs(path, options);
   const PlannedRun& first = plans.front();
@@ -173,10 +172,10 @@ int sweep_command(const std::string& path, const SweepOptions& options) {
     pictures.emplace_back(picture);
   }
 
-  const std::vector<TapedRun> recordings = record_input(first, has_scenario_extension(path));
+  const std::vector<TapedRun> taped_runs = record_input(first, has_scenario_extension(path));
   const std::optional<double> cpu_hz = first.cpu_hz();
   for (std::size_t index = 0; index < results.size(); ++index) {
-    run_sweep(subjects_for(index, plans, options.input), recordings[index], results[index]);
+    run_sweep(subjects_for(index, plans, options.input), taped_runs[index], results[index]);
     results[index].cpu_hz = cpu_hz;
   }
   auto result = results.begin();

@@ -1,24 +1,14 @@
 #include "sim/program/test_runner/file_search.h"
 
-#include <algorithm>
 #include <map>
 #include <set>
 
 #include "models/base/text.h"
 #include "sim/inputs/scenario/scenario.h"
-#include "sim/inputs/scenario/vocabulary.h"
 #include "sim/system/files/paths.h"
 
 namespace tm16sim {
 namespace {
-
-bool is_of_other_kind(const std::string& path) {
-  try {
-    return !other_kind_of(read_yaml_file(path)).empty();
-  } catch (const InputError&) {
-    return false;  // It will be reported as a broken scenario.
-  }
-}
 
 class FileSearch {
  public:
@@ -65,16 +55,12 @@ class FileSearch {
       return true;
     }
     if (is_new(path)) found.push_back({path});
-    return has_any || !is_of_other_kind(path);
+    return has_any || kind_of_yaml_file(path) == YamlKind::kScenario;
   }
 
   std::set<std::string> seen_;
   std::map<std::string, bool> folders_;
 };
-
-bool is_among_keys(const YamlEntry& entry, const std::vector<std::string>& keys) {
-  return std::find(keys.begin(), keys.end(), lower_case(entry.key.text())) != keys.end();
-}
 
 }  // namespace
 
@@ -82,18 +68,6 @@ std::vector<FoundFile> find_scenario_files(const std::vector<std::string>& paths
   FileSearch search;
   for (const std::string& path : paths) search.add_named(path);
   return search.found;
-}
-
-std::string_view other_kind_of(const YamlNode& document) {
-  if (!document.is_map()) return "";
-  std::string_view kind;
-  for (const YamlEntry& entry : document.entries()) {
-    const bool is_shared = is_among_keys(entry, {"version", "name", "devices"});
-    if (is_among_keys(entry, vocabulary::kFile) && !is_shared) return "";
-    if (is_among_keys(entry, {"parts", "extends"})) kind = "panel";
-    if (is_among_keys(entry, {"mcu", "displays", "devices"})) kind = "board";
-  }
-  return kind;
 }
 
 }  // namespace tm16sim

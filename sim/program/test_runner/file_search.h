@@ -1,10 +1,7 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
-
-#include "sim/config/yaml/yaml.h"
 
 namespace tm16sim {
 
@@ -17,9 +14,5 @@ struct FoundFile {
 /// Each file that is named, and the YAML files under each folder by name, hidden ones aside. A file
 /// comes once. A folder that holds no scenario, or cannot be read, comes as a file with a problem.
 std::vector<FoundFile> find_scenario_files(const std::vector<std::string>& paths);
-
-/// "panel" or "board" for a document of one of those kinds, which lie beside scenarios. Otherwise
-/// it is empty.
-std::string_view other_kind_of(const YamlNode& document);
 
 }  // namespace tm16sim

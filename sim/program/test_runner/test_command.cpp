@@ -6,6 +6,7 @@
 #include "models/base/text.h"
 #include "models/base/units.h"
 #include "sim/inputs/scenario/scenario.h"
+#include "sim/outputs/report/report_format.h"
 #include "sim/program/test_runner/case_result.h"
 #include "sim/program/test_runner/file_search.h"
 #include "sim/system/clock/stopwatch.h"
@@ -63,9 +64,10 @@ FilePlan plan_file(const FoundFile& found, const std::string& filter) {
   attempt(whole, [&] {
     if (!found.problem.empty()) throw InputError(found.problem);
     const YamlNode document = read_yaml_file(found.path);
-    if (const std::string_view kind = other_kind_of(document); !kind.empty()) {
+    if (const YamlKind kind = kind_of_document(document); kind != YamlKind::kScenario) {
       whole.outcome = found.was_named ? CaseOutcome::kBroken : CaseOutcome::kSkipped;
-      whole.problem = "This is a " + std::string(kind) + ", not a scenario.";
+      whole.problem = kind == YamlKind::kPanel ? "This is a panel, not a scenario."
+                                               : "This is a board, not a scenario.";
       return;
     }
     const ScenarioFile file(document);
@@ -110,12 +112,9 @@ void refuse_idle_filter(const std::vector<CaseResult>& results, const std::strin
 }  // namespace
 
 int test_command(const TestOptions& options) {
-  enum Format : std::size_t { kText, kJson, kJunit };
-  const std::size_t format = at_place("--format", [&] {
-    return choose("format", options.format, {"text", "json", "junit"});
-  });
-  const ResultForms forms{wants_colour(), options.verbose, format == kJson,
-                          format == kJunit || options.junit_path};
+  const ReportFormat format = parse_report_format(options.format, ReportFormat::kJunit);
+  const ResultForms forms{wants_colour(), options.verbose, format == ReportFormat::kJson,
+                          format == ReportFormat::kJunit || options.junit_path};
   const std::size_t jobs = count_jobs(options.jobs);
   const std::string filter = lower_case(options.filter.value_or(""));
 
@@ -151,7 +150,8 @@ int test_command(const TestOptions& options) {
       },
       [&](std::size_t i) {
         const bool is_news = !options.quiet || results[i].outcome > CaseOutcome::kPass;
-        if (format == kText && is_news) print(result_as_text(results[i], forms.colour));
+        if (format == ReportFormat::kText && is_news)
+          print(result_as_text(results[i], forms.colour));
       });
 
   if (junit) {
@@ -162,9 +162,9 @@ int test_command(const TestOptions& options) {
     junit->write(results_as_junit(results));
     junit->commit();
   }
-  if (format == kText) print(summary_as_text(results));
-  if (format == kJson) print(results_as_json(results));
-  if (format == kJunit) print(results_as_junit(results));
+  if (format == ReportFormat::kText) print(summary_as_text(results));
+  if (format == ReportFormat::kJson) print(results_as_json(results));
+  if (format == ReportFormat::kJunit) print(results_as_junit(results));
   return exit_status(results);
 }
 

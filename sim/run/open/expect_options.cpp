@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "models/base/error.h"
@@ -18,8 +17,7 @@ namespace {
 void sort_expectation(const std::string& item, const Panel& panel, ExpectOptions& options) {
   const std::size_t sign = item.find('=');
   const std::string name = lower_case(item.substr(0, sign));
-  const auto has_name = [&](const Part& part) { return equal_ignoring_case(part.name, name); };
-  if (sign != std::string::npos && std::none_of(panel.parts.begin(), panel.parts.end(), has_name)) {
+  if (sign != std::string::npos && !panel.has_part(name)) {
     const std::string value = item.substr(sign + 1);
     if (name == "screen") return options.screens.push_back(value);
     if (name == "seen") return options.seen.push_back(value);

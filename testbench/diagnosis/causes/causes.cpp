@@ -10,8 +10,7 @@ namespace {
 enum class Stage { kFromTheStart, kAtItsTime, kByTheEnd, kOutcome };
 
 Stage stage_of(const Finding& finding) {
-  if (finding.rule == Rule::kWrongChip) return Stage::kFromTheStart;
-  if (finding.rule == Rule::kTimingUndecidable) return Stage::kFromTheStart;
+  if (rule_info(finding.rule).is(kAboutWholeRun)) return Stage::kFromTheStart;
   if (finding.rule == Rule::kExpect) return Stage::kOutcome;
   return rule_info(finding.rule).is(kProvisional) ? Stage::kByTheEnd : Stage::kAtItsTime;
 }

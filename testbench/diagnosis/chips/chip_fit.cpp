@@ -65,8 +65,8 @@ struct Demands {
 
 // A lone command in the middle of a run may be a glitch, and 00H is often an unset variable.
 bool is_deliberate(const TransactionForm& form, const FormCount& seen) {
-  constexpr std::uint64_t kSetUpTransactions =
-      40;  // Some drivers clear the RAM byte by byte first.
+  // Some drivers clear the RAM byte by byte first.
+  constexpr std::uint64_t kSetUpTransactions = 40;
   return form.command != 0 && (seen.count > 1 || seen.first < kSetUpTransactions);
 }
 

@@ -28,7 +28,8 @@ struct BusFit {
   }
 
   double share = 0;       ///< Of the clocks, in transactions that a chip's datasheet describes.
-  std::size_t kinds = 0;  ///< Of command among those. A line at rest makes modes, so not those.
+  std::size_t kinds = 0;  ///< How many kinds of command those have. Modes do not count, as a line
+                          ///< at rest makes them.
 };
 
 BusFit fit_bus(const BusTally& tally);

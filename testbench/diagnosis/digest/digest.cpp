@@ -10,8 +10,9 @@ int lost_clocks(const Transaction& transaction) {
   return transaction.spare_clocks > 1 ? transaction.spare_clocks : 0;
 }
 
-bool are_equal(const DisplayState& a, const DisplayState& b) {
-  return std::tie(a.ram, a.display_on, a.mode_grids) == std::tie(b.ram, b.display_on, b.mode_grids);
+bool are_alike_but_for_brightness(DisplayState a, const DisplayState& b) {
+  a.brightness = b.brightness;
+  return a == b;
 }
 
 }  // namespace
@@ -72,7 +73,7 @@ void Digest::follow_state(const Transaction& transaction, const Moment& moment) 
     updated_.reset();
   }
   updated_ |= written;
-  if (!are_equal(before, registers_.state()))
+  if (!are_alike_but_for_brightness(before, registers_.state()))
     state_changes_.push_back({moment, registers_.state()});
 }
 

@@ -11,6 +11,7 @@
 #include "models/panel/font.h"
 #include "models/reference/serial_model.h"
 #include "testbench/checks/write_trace.h"
+#include "testbench/diagnosis/hints/digit_row.h"
 #include "testbench/diagnosis/hints/evidence.h"
 #include "testbench/diagnosis/hints/repairs.h"
 
@@ -20,38 +21,34 @@ namespace {
 // What bears a repair out, the weakest first.
 enum class Support { kNone, kItsClocks, kOtherTraffic, kExpectation };
 
-struct Frame {
+struct MessageFacts {
   int number = 0;
   // The clock after which the host made an END and a START that the chip's ACK hid.
   std::optional<std::size_t> hidden_end;
 };
 
 // By the time at which each begins.
-std::map<Time, Frame> find_frames(const Evidence& evidence) {
+std::map<Time, MessageFacts> find_message_facts(const Evidence& evidence) {
   const BusPrefix& prefix = evidence.report.prefix;
   InputPads pads(evidence.chip().protocol.framing, prefix.initial);
   SerialModel serial(evidence.chip(), DecoderConfig(evidence.setup.config).restarts, pads);
-  std::map<Time, Frame> frames;
+  std::map<Time, MessageFacts> all_facts;
   int number = 0;
   bool rose_in_ack = false;
   for (const BusPrefix::Change& change : prefix.changes) {
     pads.apply(change.levels, [&](Edge edge) {
       const SerialEvent event = serial.apply(edge);
       const bool restarts = event == SerialEvent::kRepeatedStart && serial.restarts();
-      if (event == SerialEvent::kStart || restarts) frames[change.at] = {++number, std::nullopt};
+      if (event == SerialEvent::kStart || restarts) all_facts[change.at] = {++number, std::nullopt};
       const bool in_ack = edge.line == Line::kDin && serial.host_clock() && serial.pulls_data() &&
                           !serial.in_key_read();
-      if (in_ack && rose_in_ack && !frames.rbegin()->second.hidden_end) {
-        frames.rbegin()->second.hidden_end = 9 * serial.byte_count();
+      if (in_ack && rose_in_ack && !all_facts.rbegin()->second.hidden_end) {
+        all_facts.rbegin()->second.hidden_end = 9 * serial.byte_count();
       }
       rose_in_ack = in_ack && edge.rising;
     });
   }
-  return frames;
-}
-
-bool is_numeral(std::uint8_t byte) {
-  return read_shape(byte & 0x7F).find_first_of("0123456789 ") == 0;
+  return all_facts;
 }
 
 // How many of `bytes` are not in the same place in `others`.
@@ -67,10 +64,10 @@ bool is_one_clock(Slip slip) { return slip == Slip::kMissingClock || slip == Sli
 // A message, and its repairs as the rest of the traffic judges them.
 class Suspect {
  public:
-  Suspect(const Evidence& evidence, const Message& message, const Frame& frame)
+  Suspect(const Evidence& evidence, const Message& message, const MessageFacts& facts)
       : evidence_(evidence), message_(message), bits_(message.bits) {
-    if (frame.hidden_end && *frame.hidden_end < bits_.size()) {
-      const auto cut = bits_.begin() + *frame.hidden_end;
+    if (facts.hidden_end && *facts.hidden_end < bits_.size()) {
+      const auto cut = bits_.begin() + *facts.hidden_end;
       swallowed_ = read_transaction(evidence.chip(), {cut, bits_.end()});
       if (swallowed_) bits_.erase(cut, bits_.end());
     }
@@ -135,12 +132,7 @@ class Suspect {
   // The traffic up to `until`, with this message and each copy of it repaired.
   DisplayState replay(const Repair* repair, Time until) const {
     RegisterModel registers(evidence_.setup.config);
-    const auto send = [&](const Bytes& bytes) {
-      if (bytes.empty()) return;
-      registers.command(bytes.front());
-      if (decode_command(evidence_.chip(), bytes.front()).kind == Command::Kind::kReadKeys) return;
-      for (std::size_t i = 1; i < bytes.size(); ++i) registers.data(bytes[i]);
-    };
+    const auto send = [&](const Bytes& bytes) { replay_bytes(evidence_.chip(), bytes, registers); };
     for (const Message& message : evidence_.traffic.messages) {
       if (message.start > until) break;
       if (repair == nullptr || message.bits != message_.bits) {
@@ -174,10 +166,10 @@ class Suspect {
     }
     if (bytes == message_.bytes) return false;
     if (any_good([&](const Message& good) { return good.bytes == bytes; })) return true;
-    if (!std::all_of(bytes.begin() + 1, bytes.end(), is_numeral)) return false;
+    if (!std::all_of(bytes.begin() + 1, bytes.end(), is_numeral_or_blank)) return false;
     int restored = 0;
     for (std::size_t i = 1; i < bytes.size(); ++i) {
-      const bool was_numeral = i < message_.bytes.size() && is_numeral(message_.bytes[i]);
+      const bool was_numeral = i < message_.bytes.size() && is_numeral_or_blank(message_.bytes[i]);
       restored += bytes[i] != 0 && !was_numeral ? 1 : 0;
     }
     // There are many more ways to be one clock out, so one of them fits sooner by chance.
@@ -221,7 +213,7 @@ class Suspect {
 
 // The first and last that look wrong, and the first few that wrote a wrong byte.
 std::vector<const Message*> list_suspects(const Evidence& evidence,
-                                          const std::map<Time, Frame>& frames) {
+                                          const std::map<Time, MessageFacts>& all_facts) {
   constexpr std::size_t kMostSuspects = 6;
   const std::vector<Message>& messages = evidence.traffic.messages;
   std::vector<const Message*> suspects;
@@ -233,7 +225,7 @@ std::vector<const Message*> list_suspects(const Evidence& evidence,
   std::map<int, std::size_t> with_spare_clocks;
   for (const Message& message : messages) ++with_spare_clocks[message.spare_clocks];
   const auto is_odd = [&](const Message& message) {
-    return !message.is_usual || frames.at(message.start).hidden_end ||
+    return !message.is_usual || all_facts.at(message.start).hidden_end ||
            2 * with_spare_clocks[message.spare_clocks] < messages.size();
   };
   if (const auto first = std::find_if(messages.begin(), messages.end(), is_odd);
@@ -291,19 +283,19 @@ Hints explain_bad_transaction(const Evidence& evidence) {
                                    [](const Message& message) { return message.is_usual; });
   if (2 * static_cast<std::size_t>(usual) < messages.size()) return {};
 
-  const std::map<Time, Frame> frames = find_frames(evidence);
+  const std::map<Time, MessageFacts> all_facts = find_message_facts(evidence);
   Support best = Support::kNone;
   Hints found;
-  for (const Message* message : list_suspects(evidence, frames)) {
-    const Frame& frame = frames.at(message->start);
-    const Suspect suspect(evidence, *message, frame);
+  for (const Message* message : list_suspects(evidence, all_facts)) {
+    const MessageFacts& facts = all_facts.at(message->start);
+    const Suspect suspect(evidence, *message, facts);
     const auto [support, repair] = suspect.find_repair();
     if (!repair || support <= best) continue;
     best = support;
     // The report goes on counting through a power cycle, but the prefix begins again.
     const std::string name = evidence.report.prefix.was_power_cycled
                                  ? "One transaction"
-                                 : fmt::format("Transaction {}", frame.number);
+                                 : fmt::format("Transaction {}", facts.number);
     found = {fmt::format(
         "{}, at {}, {}{}", name, format_instant(message->start),
         describe_repair(evidence.chip(), *repair),

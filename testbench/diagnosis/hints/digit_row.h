@@ -54,7 +54,11 @@ using Explanation = std::optional<std::string>;
 
 bool draws(std::uint8_t cell, const Glyph& glyph);
 
-/// The commonest cell for each.
+inline bool is_numeral_or_blank(std::uint8_t cell) {
+  return read_shape(cell & ~kMark).find_first_of("0123456789 ") == 0;
+}
+
+/// The commonest cell for each glyph.
 Bytes first_shapes(const std::vector<Glyph>& glyphs);
 
 std::size_t leading_blanks(const Bytes& cells);

@@ -30,10 +30,13 @@ struct I2cTransfer {
 std::optional<I2cTransfer> as_i2c(const Message& message) {
   const std::vector<bool>& bits = message.bits;
   if (bits.size() % kI2cByteClocks != 1 || message.bytes.empty()) return std::nullopt;
-  const bool is_tm1637s =
-      decode_command(find_chip("tm1637"), message.bytes.front()).is_documented() &&
-      (message.writes_data() || message.bytes.size() == 1);
-  if (is_tm1637s) return std::nullopt;
+  const auto would_take_it = [&](const ChipProfile& chip) {
+    return chip.protocol.acknowledges && !chip.protocol.msb_first &&
+           decode_command(chip, message.bytes.front()).is_documented() &&
+           (message.writes_data() || message.bytes.size() == 1);
+  };
+  if (std::any_of(all_chips().begin(), all_chips().end(), would_take_it)) return std::nullopt;
+
   const bool answered = !bits[8];
   const I2cTransfer transfer{reverse_bits(message.bytes.front()) >> 1, answered,
                              answered && bits[7] && bits[bits.size() - 2]};

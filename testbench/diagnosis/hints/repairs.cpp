@@ -27,8 +27,7 @@ Bytes split_into_bytes(const ChipProfile& chip, const ClockedBits& bits, std::si
 }
 
 bool is_whole_transaction(const ChipProfile& chip, const Bytes& bytes) {
-  return !bytes.empty() && decode_command(chip, bytes.front()).is_documented() &&
-         is_described(chip, bytes.front(), bytes.size() - 1);
+  return !bytes.empty() && is_described(chip, bytes.front(), bytes.size() - 1);
 }
 
 bool are_all(const ClockedBits& bits, bool level) {

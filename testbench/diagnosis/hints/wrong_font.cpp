@@ -20,12 +20,6 @@ Bytes each_lit_cell(Bytes cells, Change change) {
   return cells;
 }
 
-bool shows_a_number(const DigitRow& row) {
-  return std::all_of(row.shown.begin(), row.shown.end(), [](std::uint8_t cell) {
-    return read_shape(cell & ~kMark).find_first_of("0123456789 ") == 0;
-  });
-}
-
 Explanation is_inverted(const DigitRow& row) {
   Bytes cells = row.shown;
   for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -80,7 +74,7 @@ std::uint8_t cell_of(char character) {
 bool are_numbers(const DigitRow& row, const Bytes& bytes, std::size_t first) {
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     const bool has_glyph = i >= first && i - first < row.glyphs.size();
-    Glyph glyph = has_glyph ? row.glyphs[i - first] : spell(" ").front();
+    Glyph glyph = has_glyph ? row.glyphs[i - first] : blank_glyph();
     glyph.dot = glyph.colon = false;
     const std::uint8_t number = bytes[i] & ~kMark;
     if (number > 15) return false;
@@ -139,7 +133,7 @@ constexpr std::array kWrongFonts{is_inverted, is_bit_reversed, is_plain_numbers,
 
 Explanation explain_wrong_font(const DigitRow& row) {
   // A reversed 2 is a 5, and the number 6 draws a 1, so a wrong number proves nothing of the font.
-  if (shows_a_number(row)) return std::nullopt;
+  if (std::all_of(row.shown.begin(), row.shown.end(), is_numeral_or_blank)) return std::nullopt;
   for (const auto explain : kWrongFonts) {
     if (Explanation explanation = explain(row)) return explanation;
   }

@@ -77,8 +77,7 @@ Explanation misses_a_bank(const DigitRow& whole, const Stretch& bank) {
   }
   return fmt::format(
       "Digits {} show no character, and the others are right. Check that the driver is made for "
-      "all "
-      "{} digits, and --panel. On this panel, {} is {} there.",
+      "all {} digits, and --panel. On this panel, {} is {} there.",
       name_stretch(bank), whole.digits.size(), quote(row.text), row.right_write());
 }
 
@@ -113,7 +112,7 @@ Explanation explain_digits(const Panel& panel, const WrongScreen& wrong,
   if (has_starburst(digits)) return std::nullopt;  // The mistakes that we know are in bytes.
   std::vector<Glyph> glyphs = spell_trimmed(text);
   if (glyphs.empty()) return std::nullopt;
-  glyphs.resize(digits.size(), spell(" ").front());
+  glyphs.resize(digits.size(), blank_glyph());
   DigitRow row(panel, wrong, digits, std::move(glyphs), text);
   row.floats = wrong.part.has_value();
   if (row.is_met_by(row.shown)) return std::nullopt;
@@ -131,8 +130,7 @@ Explanation was_replaced(const Report& report, const WrongScreen& wrong, const s
   if (seen != screens.end()) {
     return fmt::format(
         "{} was shown at {}, and a later write replaced it. If that is meant, expect it earlier, "
-        "or "
-        "with --expect-seen (\"seen\" in a scenario).",
+        "or with --expect-seen (\"seen\" in a scenario).",
         quote(value), format_instant(seen->at));
   }
   // A lamp has two states, and a cleared RAM is in one of them.

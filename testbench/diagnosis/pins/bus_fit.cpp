@@ -110,13 +110,32 @@ class FrameTally {
   CommandTally plain_;
   CommandTally reversed_;
   CommandTally begun_;
-  bool refreshes_ =
-      false;  // It holds what a running program repeats: a whole write, or a key read.
+  // It holds what a running program repeats: a whole write, or a key read.
+  bool refreshes_ = false;
 };
 
 bool runs_freely(const Flips& flips) {
   const std::vector<Time> gaps = sorted_gaps(flips);
   return gaps.empty() || gaps.back() / 2 <= gaps.front();
+}
+
+// Port expanders and other I²C parts use some of these addresses too, but no part uses two of them
+// of which one is a digit's.
+bool addresses_chip(const std::vector<ClockedFrame>& frames, const ChipProfile& chip) {
+  std::set<std::uint8_t> commands;
+  bool writes = false;
+  std::size_t own = 0;
+  std::size_t garbled = 0;
+  for (const ClockedFrame& frame : frames) {
+    if (frame.clocks % 9 > 1) {
+      ++garbled;
+    } else if (is_described(chip, frame.msb_first, frame.clocks / 9 - 1)) {
+      ++own;
+      commands.insert(frame.msb_first);
+      writes = writes || decode_command(chip, frame.msb_first).kind == CommandKind::kAddress;
+    }
+  }
+  return writes && commands.size() >= 2 && own > garbled;
 }
 
 }  // namespace
@@ -130,24 +149,11 @@ Fit fit_two_wires(const Flips& clk, const Flips& din) {
   return plain == Fit::kCommands ? plain : std::max(plain, fit_with(/*acks=*/true));
 }
 
-// Port expanders and other I²C parts use some of these addresses too, but no part uses two of them
-// of which one is a digit's.
 bool carries_addressed_commands(const Flips& clk, const Flips& din) {
-  const ChipProfile& chip = find_chip("tm1650");
-  std::set<std::uint8_t> commands;
-  bool writes = false;
-  std::size_t own = 0;
-  std::size_t garbled = 0;
-  for (const ClockedFrame& frame : two_wire_frames(clk, din, /*acks=*/true)) {
-    if (frame.clocks % 9 > 1) {
-      ++garbled;
-    } else if (is_described(chip, frame.msb_first, frame.clocks / 9 - 1)) {
-      ++own;
-      commands.insert(frame.msb_first);
-      writes = writes || decode_command(chip, frame.msb_first).kind == CommandKind::kAddress;
-    }
-  }
-  return writes && commands.size() >= 2 && own > garbled;
+  const std::vector<ClockedFrame> frames = two_wire_frames(clk, din, /*acks=*/true);
+  return std::any_of(all_chips().begin(), all_chips().end(), [&](const ChipProfile& chip) {
+    return chip.protocol.is_addressed && addresses_chip(frames, chip);
+  });
 }
 
 Fit fit_three_wires(const Flips& clk, const Flips& din, const Flips& stb) {

@@ -30,7 +30,7 @@ bool any_lsb_first_chip(Predicate holds) {
 /// For START and END framing, with eight or nine clocks a byte.
 Fit fit_two_wires(const Flips& clk, const Flips& din);
 
-/// Whether a TM1650's driver uses the two wires, alone or beside other I²C traffic.
+/// Whether an addressed chip's driver uses the two wires, alone or beside other I²C traffic.
 bool carries_addressed_commands(const Flips& clk, const Flips& din);
 
 Fit fit_three_wires(const Flips& clk, const Flips& din, const Flips& stb);

@@ -172,13 +172,15 @@ bool Traffic::fits_better_than(const Traffic& heard, const ChipConfig& config) c
 
 DisplayState Traffic::replay(const ChipConfig& config) const {
   RegisterModel registers(config);
-  for (const Message& message : messages) {
-    if (message.bytes.empty()) continue;
-    registers.command(message.bytes.front());
-    if (message.kind == Command::Kind::kReadKeys) continue;
-    for (std::size_t i = 1; i < message.bytes.size(); ++i) registers.data(message.bytes[i]);
-  }
+  for (const Message& message : messages) replay_bytes(*chip, message.bytes, registers);
   return registers.state();
+}
+
+void replay_bytes(const ChipProfile& chip, const Bytes& bytes, RegisterModel& registers) {
+  if (bytes.empty()) return;
+  registers.command(bytes.front());
+  if (decode_command(chip, bytes.front()).kind == Command::Kind::kReadKeys) return;
+  for (std::size_t i = 1; i < bytes.size(); ++i) registers.data(bytes[i]);
 }
 
 Traffic read_traffic(const BusPrefix& prefix, const DecoderConfig& decoder) {

@@ -64,6 +64,9 @@ struct Traffic {
   std::vector<bool> boot_bits;   ///< Clocked out before the bus was first idle.
 };
 
+/// Gives `registers` one transaction, without the key bytes that `chip` would have sent in it.
+void replay_bytes(const ChipProfile& chip, const Bytes& bytes, RegisterModel& registers);
+
 /// Decodes with the reference model's serial interface. Timing plays no part.
 Traffic read_traffic(const BusPrefix& prefix, const DecoderConfig& decoder);
 

@@ -16,7 +16,7 @@ constexpr std::int64_t kMostSteps = 200'000'000;
 // The lines that each digit and each segment may take.
 struct Choices {
   std::vector<LineMask> commons;
-  std::array<LineMask, kSegmentCount> segments{};
+  std::array<LineMask, kPlainSegments> segments{};
 };
 
 // Finds a common line for `digit`, moving earlier digits to others of theirs if it must.
@@ -68,7 +68,7 @@ class DigitSearch {
   bool extend(std::size_t segment, LineMask used, const std::vector<LineMask>& commons) {
     const std::optional<std::vector<int>> matched = match_commons(commons);
     if (!matched || gave_up()) return false;
-    if (segment == kSegmentCount) {
+    if (segment == kPlainSegments) {
       lines_.commons = *matched;
       return true;
     }
@@ -142,7 +142,7 @@ void add_solution(const DigitLines& lines, DigitSolutions& solutions) {
   for (std::size_t digit = 0; digit < lines.commons.size(); ++digit) {
     solutions.commons[digit] |= line_bit(lines.commons[digit]);
   }
-  for (std::size_t segment = 0; segment < kSegmentCount; ++segment) {
+  for (std::size_t segment = 0; segment < kPlainSegments; ++segment) {
     solutions.segments.at(segment) |= line_bit(lines.segments.at(segment));
   }
 }
@@ -178,7 +178,7 @@ std::optional<DigitSolutions> solve_digits(const DigitPuzzle& puzzle) {
     }
     choice = possible;
   };
-  for (std::size_t segment = 0; segment < kSegmentCount; ++segment) {
+  for (std::size_t segment = 0; segment < kPlainSegments; ++segment) {
     try_each_line(choices.segments.at(segment), solutions.segments.at(segment));
   }
   for (std::size_t digit = 0; digit < choices.commons.size(); ++digit) {

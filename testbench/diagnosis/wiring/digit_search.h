@@ -6,13 +6,13 @@
 #include <vector>
 
 #include "models/panel/font.h"
+#include "models/panel/segments.h"
 
 // Digits on a matrix: each has a common line of its own, and all share seven segment lines. Lines
 // are numbered from 0, and a set of them is a mask.
 namespace tm16sim {
 
 using LineMask = std::uint32_t;
-inline constexpr std::size_t kSegmentCount = 7;
 
 /// One moment.
 struct MatrixView {
@@ -28,7 +28,7 @@ struct DigitPuzzle {
 
 struct DigitLines {
   std::vector<int> commons;
-  std::array<int, kSegmentCount> segments{};
+  std::array<int, kPlainSegments> segments{};
 };
 
 struct DigitSolutions {
@@ -37,7 +37,7 @@ struct DigitSolutions {
   /// Every line that each digit or segment has in any solution. A line that could not be ruled out
   /// in the time allowed is among them.
   std::vector<LineMask> commons;
-  std::array<LineMask, kSegmentCount> segments{};
+  std::array<LineMask, kPlainSegments> segments{};
 };
 
 /// Nothing if no wiring shows every view. Throws InputError if that cannot be settled quickly.

@@ -42,7 +42,7 @@ SeenScreens read_sightings(const ChipProfile& chip, const std::vector<Sighting>&
     seen.known &= lit_leds(chip, state);
   }
   if (digits == 0) throw InputError("there is no text to go by");
-  for (SeenScreen& screen : seen.screens) screen.glyphs.resize(digits, spell(" ").front());
+  for (SeenScreen& screen : seen.screens) screen.glyphs.resize(digits, blank_glyph());
   return seen;
 }
 
@@ -95,7 +95,7 @@ class Proposer {
     proposal_.panel.chip = &chip_;
     proposal_.panel.name = "proposed";
     proposal_.panel.parts.emplace_back().digits.resize(seen_.digit_count());
-    for (std::size_t segment = 0; segment < kSegmentCount; ++segment) wire_segment(segment);
+    for (std::size_t segment = 0; segment < kPlainSegments; ++segment) wire_segment(segment);
     doubt_lines();
     for (std::size_t digit = 0; digit < seen_.digit_count(); ++digit) {
       if (!wire_mark(digit, &Glyph::dot, &Digit::dot, "dot") ||
@@ -131,7 +131,7 @@ class Proposer {
     }
     doubt_groups("Digit", digit_groups, orientation_.on_grids);
     std::map<LineMask, std::vector<std::string>> segment_groups;
-    for (std::size_t segment = 0; segment < kSegmentCount; ++segment) {
+    for (std::size_t segment = 0; segment < kPlainSegments; ++segment) {
       segment_groups[solutions_.segments.at(segment)].emplace_back(1, "abcdefg"[segment]);
     }
     doubt_groups("Segment", segment_groups, !orientation_.on_grids);

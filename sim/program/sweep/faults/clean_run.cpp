@@ -5,22 +5,11 @@
 
 namespace tm16sim {
 
-ModelChip::ModelChip(const ChipConfig& chip_config, const BusLevels& initial)
-    : config(chip_config),
-      pads(config.profile->protocol.framing, initial),
-      serial(*config.profile, config.readings[Reading::kRepeatedStart], pads),
-      registers(config) {}
-
-void ModelChip::cycle_power() {
-  config.warm = false;
-  serial = SerialModel(*config.profile, serial.restarts(), pads);
-  registers = RegisterModel(config);
-}
-
 CleanRun::CleanRun(Tape sent, const ChipConfig& config)
     : tape(std::move(sent)),
       at_power_on(config, tape.empty() ? kReleasedBus : tape.front().levels) {
-  ModelChip chip = at_power_on;
+  at_power_on.keys = 0;
+  ReferenceChip chip = at_power_on;
   UpsetPlace place;
   bool clock_is_low = !tape.empty() && tape.front().levels[Line::kClk] == Level::kLow;
   for (place.index = 1; place.index < tape.size(); ++place.index) {
@@ -40,7 +29,7 @@ CleanRun::CleanRun(Tape sent, const ChipConfig& config)
       place.data_is_high = stimulus.levels[Line::kDin] != Level::kLow;
       places.push_back(place);
     }
-    chip.apply(stimulus, [&](SerialEvent event) { note(event, chip.serial, place); });
+    apply_stimulus(stimulus, chip, [&](SerialEvent event) { note(event, chip.serial, place); });
   }
 }
 
@@ -65,12 +54,12 @@ std::vector<CleanRun::Taken>::const_iterator CleanRun::taken_from(std::size_t in
                               [&](const Taken& one) { return one.index < index; });
 }
 
-std::vector<ModelChip> CleanRun::save_states(const std::vector<UpsetPlace>& wanted) const {
-  std::vector<ModelChip> states;
-  ModelChip chip = at_power_on;
+std::vector<ReferenceChip> CleanRun::save_states(const std::vector<UpsetPlace>& wanted) const {
+  std::vector<ReferenceChip> states;
+  ReferenceChip chip = at_power_on;
   std::size_t index = 1;
   for (const UpsetPlace& place : wanted) {
-    for (; index < place.index; ++index) chip.apply(tape[index], [](SerialEvent) {});
+    for (; index < place.index; ++index) apply_stimulus(tape[index], chip);
     states.push_back(chip);
   }
   return states;

@@ -4,45 +4,23 @@
 #include <optional>
 #include <vector>
 
-#include "models/reference/register_model.h"
-#include "models/reference/serial_model.h"
+#include "models/reference/reference_chip.h"
 #include "sim/program/sweep/waveform.h"
 
 namespace tm16sim {
 
-/// The reference model from the pins to the registers. Unlike the RTL, it can be copied.
-struct ModelChip {
-  ModelChip(const ChipConfig& config, const BusLevels& initial);
+/// Calls `on_event(SerialEvent)` for each edge, once the registers have taken it.
+template <typename OnEvent>
+void apply_stimulus(const Stimulus& stimulus, ReferenceChip& chip, OnEvent on_event) {
+  if (stimulus.kind == Stimulus::Kind::kKeys) chip.keys = stimulus.keys;
+  if (stimulus.kind == Stimulus::Kind::kPowerCycle) chip.cycle_power();
+  if (stimulus.kind != Stimulus::Kind::kLevels) return;
+  chip.apply(stimulus.levels, [&](SerialEvent event, const DataOutcome&) { on_event(event); });
+}
 
-  /// Calls `on_event(SerialEvent)` for each edge, once the registers have taken it.
-  template <typename OnEvent>
-  void apply(const Stimulus& stimulus, OnEvent on_event) {
-    if (stimulus.kind == Stimulus::Kind::kKeys) keys = stimulus.keys;
-    if (stimulus.kind == Stimulus::Kind::kPowerCycle) cycle_power();
-    if (stimulus.kind != Stimulus::Kind::kLevels) return;
-    pads.apply(stimulus.levels, [&](Edge edge) {
-      const SerialEvent event = serial.apply(edge);
-      take(event, serial.byte());
-      if (event == SerialEvent::kCommand && serial.in_key_read()) {
-        serial.set_reply(config.profile->keys.encode(keys));
-      }
-      on_event(event);
-    });
-  }
-
-  void take(SerialEvent event, std::uint8_t byte) {
-    if (event == SerialEvent::kCommand) registers.command(byte);
-    if (event == SerialEvent::kData) registers.data(byte);
-  }
-
-  void cycle_power();
-
-  ChipConfig config;
-  InputPads pads;
-  SerialModel serial;
-  RegisterModel registers;
-  KeyMask keys = 0;
-};
+inline void apply_stimulus(const Stimulus& stimulus, ReferenceChip& chip) {
+  apply_stimulus(stimulus, chip, [](SerialEvent) {});
+}
 
 /// A clock inside a transaction, where an upset can strike.
 struct UpsetPlace {
@@ -72,10 +50,10 @@ struct CleanRun {
   std::vector<Taken>::const_iterator taken_from(std::size_t index) const;
 
   /// The chip just before each of `wanted`, which are in order.
-  std::vector<ModelChip> save_states(const std::vector<UpsetPlace>& wanted) const;
+  std::vector<ReferenceChip> save_states(const std::vector<UpsetPlace>& wanted) const;
 
   Tape tape;
-  ModelChip at_power_on;
+  ReferenceChip at_power_on;
   std::vector<Taken> taken;
   std::vector<UpsetPlace> places;
 

@@ -45,13 +45,13 @@ void add_damage(const WrongSpell& spell, std::set<Damage>& damage) {
 
 class FaultSweep {
  public:
-  explicit FaultSweep(const FaultExperiment& experiment)
-      : experiment_(experiment),
-        clean_(experiment.tape, experiment.setup.config),
-        wired_(experiment.setup.panel.wired()) {
-    const Time half = experiment.duration / 2;
+  explicit FaultSweep(FaultExperiment experiment)
+      : experiment_(std::move(experiment)),
+        clean_(std::move(experiment_.tape), experiment_.setup.config),
+        wired_(experiment_.setup.panel.wired()) {
+    const Time half = experiment_.duration / 2;
     result_.last_upset =
-        experiment.duration - std::min(experiment.max_recovery.value_or(half), half);
+        experiment_.duration - std::min(experiment_.max_recovery.value_or(half), half);
   }
 
   FaultResult run() && {
@@ -84,7 +84,7 @@ class FaultSweep {
     const std::vector<UpsetPlace> all = places_for(kind.kind, clean_, result_.last_upset);
     kind.places = all.size();
     const std::vector<UpsetPlace> places = sample_places(all, kMostPlacesTried);
-    const std::vector<ModelChip> states = clean_.save_states(places);
+    const std::vector<ReferenceChip> states = clean_.save_states(places);
     std::vector<Recovery> recoveries(places.size());
     work_through(places.size(), /*half=*/0, [&](std::size_t i) {
       recoveries[i] =
@@ -149,7 +149,7 @@ class FaultSweep {
     Recovery recovery = measure_recovery({&reaction.run, &reaction.after_reset, kind, place},
                                          clean_.save_states({place}).front(), wired_, end);
 
-    // A screen that the firmware no longer writes is no different from what it asked for.
+    // Firmware that hangs leaves both chips alike, so only its silence shows the fault.
     const bool resets = kind == UpsetKind::kMcuReset;
     const auto sends_late = [&](const CleanRun& run) {
       const Time late = resets ? (end - place.at) / 2 : (place.at + end) / 2;
@@ -203,7 +203,7 @@ class FaultSweep {
     return {recovery, run_plain(experiment_.setup, shown), run_plain(experiment_.setup, meant)};
   }
 
-  const FaultExperiment& experiment_;
+  FaultExperiment experiment_;  // Its tape has moved to clean_.
   CleanRun clean_;
   LedSet wired_;
   std::map<Origin, bool> heeded_reads_;
@@ -213,6 +213,8 @@ class FaultSweep {
 
 }  // namespace
 
-FaultResult sweep_faults(const FaultExperiment& experiment) { return FaultSweep(experiment).run(); }
+FaultResult sweep_faults(FaultExperiment experiment) {
+  return FaultSweep(std::move(experiment)).run();
+}
 
 }  // namespace tm16sim

@@ -64,6 +64,6 @@ struct FaultResult {
   std::optional<WorstUpset> worst;
 };
 
-FaultResult sweep_faults(const FaultExperiment& experiment);
+FaultResult sweep_faults(FaultExperiment experiment);
 
 }  // namespace tm16sim

@@ -14,8 +14,8 @@
 #include "sim/program/sweep/faults/fault_report.h"
 #include "sim/program/sweep/faults/replay_scenario.h"
 #include "sim/program/sweep/recording.h"
-#include "sim/system/clock/stopwatch.h"
 #include "sim/system/files/console.h"
+#include "sim/system/files/progress_line.h"
 #include "testbench/plain/board_testbench.h"
 
 namespace tm16sim {
@@ -42,33 +42,11 @@ Rerun rerun_firmware(const PlannedRun& plan, std::size_t display, const Upset& u
   return rerun;
 }
 
-class SweepProgress {
- public:
-  SweepProgress() = default;
-  SweepProgress(const SweepProgress&) = delete;
-  SweepProgress& operator=(const SweepProgress&) = delete;
-  ~SweepProgress() {
-    if (shown_ >= 0) print_error("            \r");
-  }
-
-  void show(double fraction) {
-    const auto percent = static_cast<int>(100 * fraction);
-    if (!is_wanted_ || percent == shown_ || stopwatch_.elapsed() < 1s) return;
-    shown_ = percent;
-    print_error(fmt::format("Upsets: {}%\r", percent));
-  }
-
- private:
-  bool is_wanted_ = errors_go_to_terminal();
-  Stopwatch stopwatch_;
-  int shown_ = -1;
-};
-
 std::vector<FaultReport> upset_displays(const std::string& path, const SweepOptions& options,
                                         const PlannedRun& plan) {
   const std::optional<Time> max_recovery = read_max_recovery(options);
   const bool is_scenario = has_scenario_extension(path);
-  SweepProgress progress;
+  ProgressLine progress;
   std::vector<FaultReport> reports;
   for (TapedRun& recording : record_input(plan, is_scenario)) {
     const std::size_t display = reports.size();
@@ -90,10 +68,12 @@ std::vector<FaultReport> upset_displays(const std::string& path, const SweepOpti
       experiment.rerun = [&](const Upset& upset) { return rerun_firmware(plan, display, upset); };
     }
     experiment.on_progress = [&](double done) {
-      progress.show((static_cast<double>(display) + done) /
-                    static_cast<double>(plan.displays.size()));
+      const double whole =
+          (static_cast<double>(display) + done) / static_cast<double>(plan.displays.size());
+      progress.show(fmt::format("Upsets: {}%", static_cast<int>(100 * whole)));
     };
-    const std::optional<WorstUpset>& worst = report.result.emplace(sweep_faults(experiment)).worst;
+    const std::optional<WorstUpset>& worst =
+        report.result.emplace(sweep_faults(std::move(experiment))).worst;
     if (!worst) continue;
     report.replay = is_scenario ? upset_line(*worst, plan, display)
                                 : replay_scenario(*worst, path, options, plan, display);

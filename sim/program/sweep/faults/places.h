@@ -21,7 +21,7 @@ std::vector<UpsetPlace> places_for(UpsetKind kind, const CleanRun& run, Time las
 /// chance would miss a command that is sent once.
 std::vector<UpsetPlace> sample_places(const std::vector<UpsetPlace>& places, std::size_t most);
 
-/// The same with no such guarantee.
+/// Keeps the order, and gives every place the same chance.
 std::vector<UpsetPlace> sample_evenly(const std::vector<UpsetPlace>& places, std::size_t most);
 
 }  // namespace tm16sim

@@ -2,17 +2,11 @@
 
 #include <algorithm>
 #include <deque>
-#include <tuple>
 
 #include "models/reference/scan_model.h"
 
 namespace tm16sim {
 namespace {
-
-auto fields_of(const DisplayState& state) {
-  return std::tie(state.ram, state.display_on, state.brightness, state.seven_segments,
-                  state.mode_grids);
-}
 
 // Walks the host's traffic from the upset on, and gives each chip its own.
 class UpsetTraffic {
@@ -60,7 +54,7 @@ class UpsetTraffic {
 
 class RecoveryMeter {
  public:
-  RecoveryMeter(const UpsetTrial& trial, const ModelChip& before, const LedSet& wired, Time end)
+  RecoveryMeter(const UpsetTrial& trial, const ReferenceChip& before, const LedSet& wired, Time end)
       : traffic_(trial), upset_(before), clean_(before), wired_(wired), end_(end) {
     recovery_.upset = {trial.kind, trial.place.clock};
     recovery_.place = trial.place;
@@ -71,7 +65,7 @@ class RecoveryMeter {
     follow_edges();
     follow_bytes();
 
-    // A screen that is dark for now is not thereby right.
+    // A dark screen may hide wrong bytes, which show once it is turned on.
     const bool hides_fault = first_wrong_ && !are_alike() && shows_wrongly(/*force_on=*/true);
     recovery_.stays_wrong = is_wrong_ || hides_fault;
     if (is_wrong_) recovery_.shown = {};
@@ -86,8 +80,8 @@ class RecoveryMeter {
     std::deque<Stimulus> upset;
     std::deque<Stimulus> clean;
     while (traffic_.next(end_, upset, clean)) {
-      for (const Stimulus& stimulus : upset) upset_.apply(stimulus, [](SerialEvent) {});
-      for (const Stimulus& stimulus : clean) clean_.apply(stimulus, [](SerialEvent) {});
+      for (const Stimulus& stimulus : upset) apply_stimulus(stimulus, upset_);
+      for (const Stimulus& stimulus : clean) apply_stimulus(stimulus, clean_);
       const Stimulus& host = clean.front();
       if (host.is_read && upset_.serial.pulls_data() != clean_.serial.pulls_data()) {
         recovery_.misreads.insert(host.origin);
@@ -102,7 +96,7 @@ class RecoveryMeter {
     for (auto taken = run.taken_from(traffic_.index()); taken != run.taken.end(); ++taken) {
       const Time at = taken->at + traffic_.offset();
       if (at > end_ || are_alike()) return;
-      for (ModelChip* chip : {&upset_, &clean_}) {
+      for (ReferenceChip* chip : {&upset_, &clean_}) {
         if (taken->event == SerialEvent::kNone) chip->cycle_power();
         chip->take(taken->event, taken->byte);
       }
@@ -113,8 +107,7 @@ class RecoveryMeter {
   bool are_alike() const {
     const RegisterModel& a = upset_.registers;
     const RegisterModel& b = clean_.registers;
-    return a.address() == b.address() && a.fixed_mode() == b.fixed_mode() &&
-           fields_of(a.state()) == fields_of(b.state());
+    return a.address() == b.address() && a.fixed_mode() == b.fixed_mode() && a.state() == b.state();
   }
 
   bool shows_wrongly(bool force_on) const {
@@ -139,9 +132,7 @@ class RecoveryMeter {
   }
 
   void look(Time now) {
-    if (fields_of(upset_.registers.state()) == fields_of(spell_.held) &&
-        fields_of(clean_.registers.state()) == fields_of(spell_.meant))
-      return;
+    if (upset_.registers.state() == spell_.held && clean_.registers.state() == spell_.meant) return;
     end_spell(now);
     begin_spell(now);
     is_wrong_ = shows_wrongly(/*force_on=*/false);
@@ -161,8 +152,8 @@ class RecoveryMeter {
   }
 
   UpsetTraffic traffic_;
-  ModelChip upset_;
-  ModelChip clean_;
+  ReferenceChip upset_;
+  ReferenceChip clean_;
   const LedSet& wired_;
   Time end_;
   Recovery recovery_;
@@ -173,7 +164,7 @@ class RecoveryMeter {
 
 }  // namespace
 
-Recovery measure_recovery(const UpsetTrial& trial, const ModelChip& before, const LedSet& wired,
+Recovery measure_recovery(const UpsetTrial& trial, const ReferenceChip& before, const LedSet& wired,
                           Time end) {
   return RecoveryMeter(trial, before, wired, end).measure();
 }

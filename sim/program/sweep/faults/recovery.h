@@ -40,7 +40,7 @@ struct UpsetTrial {
 };
 
 /// `before` is the chip just before the upset. The work stops once the two chips are alike.
-Recovery measure_recovery(const UpsetTrial& trial, const ModelChip& before, const LedSet& wired,
+Recovery measure_recovery(const UpsetTrial& trial, const ReferenceChip& before, const LedSet& wired,
                           Time end);
 
 /// What the upset chip gets until `end`, and what the other does.

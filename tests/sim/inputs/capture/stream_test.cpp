@@ -81,7 +81,8 @@ TEST(Progress, RisesToOneForAFileAndIsUnknownForAPipe) {
 
 std::string progress_drawn(std::chrono::milliseconds delay) {
   std::string drawn;
-  const ProgressCallback draw = draw_progress([&](std::string_view text) { drawn += text; }, delay);
+  const ProgressCallback draw = draw_progress(
+      std::make_shared<ProgressLine>([&](std::string_view text) { drawn += text; }, delay));
   draw(0.25, 50'000'000);
   draw(-1, 60'000'000);
   draw(1, 60'000'000);

@@ -132,6 +132,11 @@ TEST_F(Decode, ListsEachScreenOfAHexLog) {
                     HasSubstr("#5  \"12\"\n     #7  \"34\"\n"), Not(HasSubstr("--pins"))));
 }
 
+TEST_F(Decode, SeesTheDotsOfAHexLogGoWithSevenSegments) {
+  const std::string log = folder.write("log.txt", "68 86\n48 01\n48 09\n");
+  EXPECT_THAT(run_program({"decode", log, "--chip", "tm1650"}).out, HasSubstr("#3  \"1\"\n"));
+}
+
 TEST_F(Decode, TakesTheChipThatIsGivenOrThatAScenarioNames) {
   const std::string path = save(sent("tm1640"));
   EXPECT_EQ(report_for({"decode", path, "--chip", "htm1640"})["command"][3], "htm1640");
