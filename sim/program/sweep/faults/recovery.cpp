@@ -126,8 +126,8 @@ class RecoveryMeter {
     if (lit.any() && held.brightness != meant.brightness) return true;
     if (!has_lost_data) return false;
 
-    // A lost byte has counted as all ones so far.
-    for (std::optional<std::uint8_t>& byte : held.ram) byte = byte.value_or(0);
+    // A lost byte may hold anything. It has counted as all zeros so far, so try all ones.
+    for (std::optional<std::uint8_t>& byte : held.ram) byte = byte.value_or(0xFF);
     return lit != (lit_leds(chip, held) & wired_);
   }
 

@@ -94,6 +94,19 @@ TEST_F(FaultSweep, CountsTheUpsetsThatASingleWriteNeverMends) {
   EXPECT_THAT(unjudged.out, AllOf(HasSubstr("never recovers"), Not(HasSubstr("PASS"))));
 }
 
+TEST_F(FaultSweep, ABlankDigitThatIsNotRefreshedStaysGarbageAfterADip) {
+  const std::string blanked_once = scenario(R"(chip: tm1638
+steps:
+  - send: [40, C0 06 00 00, 8A]
+  - repeat: 3
+    steps: [{wait: 100ms}, {send: [40, C0 06, 8A]}]
+  - until: 390ms
+)");
+  // Only a dip in the first 40H comes before the blank is written.
+  const nlohmann::json json = sweep_json(blanked_once, "--max-recovery 101ms");
+  EXPECT_EQ(of_kind(json, "supply-dip")["never_recovered"], 32 + 8 + 2 * 32);
+}
+
 TEST_F(FaultSweep, AShortInputIsUndecidedAndAFailingOneFails) {
   const ProgramResult result =
       sweep(scenario("steps: [{show: '12'}, {wait: 900ms}]"), "--max-recovery 1s");
