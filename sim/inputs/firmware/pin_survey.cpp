@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "models/base/error.h"
 #include "testbench/diagnosis/pins/bus_lookout.h"
@@ -112,25 +113,34 @@ class PinSurvey {
     }
   }
 
-  // Bytes on the I²C pins are no sign of a display, unless they are its commands.
-  std::vector<Change> telling_changes(const FirmwareRun& firmware) const {
-    if (!program_.i2c) return changes_;
-    const Pins i2c{{program_.i2c->scl, program_.i2c->sda, std::nullopt}};
+  // Bytes on pins that serve I²C or a device are no sign of a display, unless they are its
+  // commands.
+  PinSet pins_to_ignore(const FirmwareRun& firmware) const {
+    if (!program_.i2c) return {};
     PinSet in_use = firmware.i2c_pins() | firmware.device_pins();
     for (const Line line : kLines) {
       if (given_[line]) in_use.reset(*given_[line]);
     }
-    std::vector<Change> own;
-    std::vector<Change> others;
-    for (const Change& change : changes_) (in_use[change.channel] ? own : others).push_back(change);
-    const bool has_commands =
-        !own.empty() && weigh_pins(chip_, program_.pins, own, i2c).fit == Fit::kCommands;
-    return has_commands ? changes_ : others;
+    if (in_use.none()) return {};
+    const Pins i2c{{program_.i2c->scl, program_.i2c->sda, std::nullopt}};
+    const std::vector<Change> own = changes_on(in_use);
+    if (own.empty() || weigh_pins(chip_, program_.pins, own, i2c).fit == Fit::kCommands) return {};
+    return in_use;
+  }
+
+  std::vector<Change> changes_on(const PinSet& pins) const {
+    std::vector<Change> found;
+    std::copy_if(changes_.begin(), changes_.end(), std::back_inserter(found),
+                 [&](const Change& change) { return pins[change.channel]; });
+    return found;
   }
 
   void look(const FirmwareRun& firmware) {
     try {
-      const PinChoice choice = find_pins(chip_, program_.pins, telling_changes(firmware), given_);
+      const PinSet ignored = pins_to_ignore(firmware);
+      const PinChoice choice = ignored.none()
+                                   ? find_pins(chip_, program_.pins, changes_, given_)
+                                   : find_pins(chip_, program_.pins, changes_on(~ignored), given_);
       if (!choice.found() || choice.fit < best_.fit) return;
       best_ = choice;
       if (choice.fit >= Fit::kReversed) tie_.clear();

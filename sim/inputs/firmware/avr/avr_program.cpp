@@ -75,13 +75,13 @@ AvrProgram::AvrProgram(FirmwareFile file, const std::string& mcu, std::optional<
   facts_.mcu = mcu_->name;
   facts_.mcu_confirmed = image.mcu == mcu_->name;
   facts_.pins = mcu_->channels();
-  if (const std::vector<avr::Pin> i2c = avr::expand_pins(mcu_->family->i2c_pins); !i2c.empty()) {
+  if (const std::vector<avr::Pin> i2c = avr::expand_pins(mcu_->series->i2c_pins); !i2c.empty()) {
     facts_.i2c = {facts_.pins.find(pin_name(i2c[0])), facts_.pins.find(pin_name(i2c[1]))};
   }
   const std::optional<double> stated = hertz ? hertz : image.hertz;
   facts_.hertz_assumed = !stated;
   facts_.hertz = at_place(hertz ? "--freq" : file_.name, [&] {
-    return checked_cpu_clock(stated.value_or(mcu_->family->usual_hz), 16e6);
+    return checked_cpu_clock(stated.value_or(mcu_->series->usual_hz), 16e6);
   });
   linked_ = {"tm16sim-avr",  mcu_->name,     static_cast<std::uint64_t>(facts_.hertz),
              mcu_->pins(),   memories.flash, memories.eeprom,

@@ -38,10 +38,10 @@ constexpr AvrSeries
 std::vector<Mcu> list_mcus() {
   std::vector<Mcu> mcus;
   const auto add = [&](const std::string& core, std::initializer_list<const char*> suffixes,
-                       std::uint32_t flash_kib, std::uint32_t eeprom, const AvrSeries& family) {
-    mcus.push_back({core, core, flash_kib * 1024, eeprom, &family});
+                       std::uint32_t flash_kib, std::uint32_t eeprom, const AvrSeries& series) {
+    mcus.push_back({core, core, flash_kib * 1024, eeprom, &series});
     for (const char* suffix : suffixes) {
-      mcus.push_back({core + suffix, core, flash_kib * 1024, eeprom, &family});
+      mcus.push_back({core + suffix, core, flash_kib * 1024, eeprom, &series});
     }
   };
   add("atmega8", {"a"}, 8, 512, kMega8);
@@ -71,24 +71,24 @@ std::vector<Mcu> list_mcus() {
 }  // namespace
 
 std::vector<avr::Pin> Mcu::pins() const {
-  std::vector<avr::Pin> all = expand_pins(family->pins);
-  for (const avr::Pin pin : expand_pins(family->analog_only)) all.push_back(pin);
+  std::vector<avr::Pin> all = expand_pins(series->pins);
+  for (const avr::Pin pin : expand_pins(series->analog_only)) all.push_back(pin);
   return all;
 }
 
 ChannelList Mcu::channels() const {
-  const std::vector<avr::Pin> all = expand_pins(family->pins);
+  const std::vector<avr::Pin> all = expand_pins(series->pins);
   ChannelList list;
   for (const avr::Pin pin : all) list.add(pin_name(pin));
-  for (const avr::Pin pin : expand_pins(family->analog_only)) {
+  for (const avr::Pin pin : expand_pins(series->analog_only)) {
     list.alias(fmt::format("A{}", pin % 8), list.add(fmt::format("ADC{}", pin % 8)));
   }
   int number = 0;
-  for (const avr::Pin pin : expand_pins(family->arduino_pins)) {
+  for (const avr::Pin pin : expand_pins(series->arduino_pins)) {
     const auto channel = static_cast<Channel>(std::find(all.begin(), all.end(), pin) - all.begin());
     list.alias(fmt::format("D{}", number), channel);
-    if (family->first_analog >= 0 && number >= family->first_analog) {
-      list.alias(fmt::format("A{}", number - family->first_analog), channel);
+    if (series->first_analog >= 0 && number >= series->first_analog) {
+      list.alias(fmt::format("A{}", number - series->first_analog), channel);
     }
     ++number;
   }

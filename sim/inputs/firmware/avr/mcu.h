@@ -25,7 +25,7 @@ struct Mcu {
   std::string core;  ///< libsimavr's name. MCUs with one core run the same code.
   std::uint32_t flash_bytes;
   std::uint32_t eeprom_bytes;
-  const AvrSeries* family;
+  const AvrSeries* series;
 
   std::vector<avr::Pin> pins() const;
 

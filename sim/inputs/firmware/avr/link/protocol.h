@@ -26,8 +26,6 @@ using link::Tick;
 inline constexpr int kPorts = 12;  ///< A to L.
 inline constexpr int kPins = 8 * kPorts;
 
-constexpr Pin make_pin(char port, int bit) { return static_cast<Pin>((port - 'A') * 8 + bit); }
-
 /// Spells out runs of pins, such as "B4-7 J1-0 G5". "--" is kNoPin.
 std::vector<Pin> expand_pins(std::string_view runs);
 
