@@ -4,14 +4,17 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <sstream>
 
 #include "models/base/text.h"
+#include "sim/outputs/report/displays_report.h"
 #include "sim/outputs/report/finding_text.h"
 #include "sim/outputs/report/text_report.h"
 #include "sim/outputs/terminal/terminal_panel.h"
 #include "sim/program/sweep/faults/places.h"
 #include "testbench/checks/expectations.h"
+#include "testbench/results/number_runs.h"
 #include "testbench/results/verdict.h"
 
 namespace tm16sim {
@@ -30,6 +33,21 @@ KindResult total_of(const FaultResult& result) {
   return total;
 }
 
+bool is_too_short(const KindResult& total) { return total.undecided > 0 || total.tried == 0; }
+
+// No trial can compare these LEDs, and nothing in the input would mend them.
+std::vector<int> unwritten_addresses(const Report& input) {
+  if (input.panel.is_default) return {};
+  const LedSet wired = input.panel.wired();
+  const auto& sites = input.chip().leds.sites;
+  std::set<int> addresses;
+  for (std::size_t site = 0; site < sites.size(); ++site) {
+    const int address = sites[site].address;
+    if (wired[site] && !input.state.ram[address]) addresses.insert(address);
+  }
+  return {addresses.begin(), addresses.end()};
+}
+
 std::string reason_for(const FaultReport& report) {
   if (!report.result) return "the input fails as it is, so it was not upset";
   const KindResult total = total_of(*report.result);
@@ -43,10 +61,15 @@ std::string reason_for(const FaultReport& report) {
     return fmt::format("the screen is wrong for up to {}; --max-recovery allows {}", worst,
                        format_time(*report.max_recovery));
   }
-  if (total.undecided > 0 || total.tried == 0) {
+  if (is_too_short(total)) {
+    const Time patience = report.max_recovery.value_or(kUsualPatience);
     return fmt::format("the input is too short to tell; {} {} or more",
                        report.is_firmware ? "run it --for" : "it needs",
-                       format_time(2 * report.max_recovery.value_or(kUsualPatience)));
+                       format_time(2 * std::max(patience, report.input.duration)));
+  }
+  if (const std::vector<int> addresses = unwritten_addresses(report.input); !addresses.empty()) {
+    return "the input never writes " + name_addresses(addresses) +
+           ", so it cannot show that the LEDs there recover";
   }
   if (report.input.verdict == Verdict::kUndecided) return "the input is undecided as it is";
   return "it recovers from every upset within " + worst;
@@ -54,9 +77,11 @@ std::string reason_for(const FaultReport& report) {
 
 std::string describe_recovery(const KindResult& kind) {
   if (kind.never_recovered > 0) return fmt::format("never, in {} of them", kind.never_recovered);
-  if (kind.undecided > 0) return fmt::format("not by the end, in {} of them", kind.undecided);
   if (kind.tried == 0) return "-";
-  return kind.worst ? "within " + format_time(kind.worst_recovery) : "at once";
+  const std::string within = "within " + format_time(kind.worst_recovery);
+  if (kind.undecided == 0) return kind.worst ? within : "at once";
+  return fmt::format("not by the end, in {} of them{}", kind.undecided,
+                     kind.worst_recovery > Time::zero() ? "; else " + within : "");
 }
 
 std::string kinds_table(const FaultResult& result) {
@@ -140,42 +165,48 @@ Json kind_json(const KindResult& kind) {
   json["tried"] = kind.tried;
   json["never_recovered"] = kind.never_recovered;
   json["undecided"] = kind.undecided;
-  json["worst_recovery_ns"] = json_nanoseconds(kind.worst_recovery);
+  const bool has_time = kind.never_recovered == 0 && kind.tried > kind.undecided;
+  json["worst_recovery_ns"] = has_time ? json_nanoseconds(kind.worst_recovery) : Json();
   json["worst_upset"] = kind.worst ? Json(format_upset(kind.worst->upset)) : Json();
   return json;
 }
 
-}  // namespace
-
-Verdict FaultReport::verdict() const {
-  if (!result) return Verdict::kFail;
-  const KindResult total = total_of(*result);
-  if (max_recovery && (total.never_recovered > 0 || total.worst_recovery > *max_recovery))
-    return Verdict::kFail;
-  const bool is_open = total.never_recovered == 0 && (total.undecided > 0 || total.tried == 0);
-  return is_open ? Verdict::kUndecided : input.verdict;
+// A display that stays wrong has not passed, though no limit was given to fail it.
+bool is_unjudged(const FaultReport& report) {
+  return report.verdict() == Verdict::kPass && total_of(*report.result).never_recovered > 0;
 }
 
-std::string fault_text(const FaultReport& report, bool colour) {
+bool are_unjudged(const std::vector<FaultReport>& reports) {
+  return worst_verdict(reports) == Verdict::kPass &&
+         std::any_of(reports.begin(), reports.end(), is_unjudged);
+}
+
+constexpr std::string_view kUnjudgedName = "not-judged";
+
+std::string_view name_of_verdict(const FaultReport& report) {
+  return is_unjudged(report) ? kUnjudgedName : verdict_name(report.verdict());
+}
+
+std::string closing_line(const std::vector<FaultReport>& reports, const std::string& subject,
+                         const std::string& text, bool colour) {
+  const std::string word = are_unjudged(reports) ? styled("NOT JUDGED", "1;33", colour)
+                                                 : verdict_word(worst_verdict(reports), colour);
+  return fmt::format("{}  {}: {}\n", word, subject, text);
+}
+
+std::string display_text(const FaultReport& report, bool colour) {
   std::string text = report.result ? kinds_table(*report.result)
                                    : describe_causes(report.input, Severity::kUndecided, colour);
   if (report.result && report.result->worst) text += "\n" + worst_section(report, colour);
   text += "\n";
   for (const std::string& note : report.input.notes) text += "input    " + printable(note) + "\n";
-
-  // With no limit there is nothing to fail, but a display that stays wrong has not passed.
-  const bool is_unjudged =
-      report.verdict() == Verdict::kPass && total_of(*report.result).never_recovered > 0;
-  return text + fmt::format("{}  {}: {}\n",
-                            is_unjudged ? styled("NOT JUDGED", "1;33", colour)
-                                        : verdict_word(report.verdict(), colour),
-                            report.input.chip().title, reason_for(report));
+  return text + closing_line({report}, report.input.chip().title, reason_for(report), colour);
 }
 
-Json fault_json(const FaultReport& report) {
+Json display_json(const FaultReport& report) {
   Json json;
   json["schema"] = 1;
-  json["verdict"] = verdict_name(report.verdict());
+  json["verdict"] = name_of_verdict(report);
   json["reason"] = reason_for(report);
   json["max_recovery_ns"] = report.max_recovery ? json_nanoseconds(*report.max_recovery) : Json();
   json["faults"] = Json::array();
@@ -194,6 +225,51 @@ Json fault_json(const FaultReport& report) {
                      {"scenario", report.replay}};
   }
   json["report"] = report_as_json(report.input);
+  return json;
+}
+
+std::vector<DisplayReport> as_displays(const std::vector<FaultReport>& reports) {
+  std::vector<DisplayReport> displays;
+  for (const FaultReport& report : reports) {
+    displays.push_back({report.name, report.input});
+    displays.back().report.verdict = report.verdict();
+  }
+  return displays;
+}
+
+}  // namespace
+
+Verdict FaultReport::verdict() const {
+  if (!result) return Verdict::kFail;
+  const KindResult total = total_of(*result);
+  if (max_recovery && (total.never_recovered > 0 || total.worst_recovery > *max_recovery))
+    return Verdict::kFail;
+  const bool is_open = is_too_short(total) || !unwritten_addresses(input).empty();
+  return is_open && total.never_recovered == 0 ? Verdict::kUndecided : input.verdict;
+}
+
+Verdict worst_verdict(const std::vector<FaultReport>& reports) {
+  return worst_verdict(as_displays(reports));
+}
+
+std::string fault_text(const std::vector<FaultReport>& reports, bool colour) {
+  if (reports.size() == 1) return display_text(reports.front(), colour);
+  std::string text;
+  std::vector<std::string> verdicts;
+  for (const FaultReport& report : reports) {
+    text += display_heading(report.name) + display_text(report, colour) + "\n";
+    verdicts.push_back(fmt::format("{} {}", printable(report.name), name_of_verdict(report)));
+  }
+  return text +
+         closing_line(reports, count_of(reports.size(), "display"), join(verdicts, ", "), colour);
+}
+
+Json fault_json(const std::vector<FaultReport>& reports) {
+  std::vector<Json> objects;
+  objects.reserve(reports.size());
+  for (const FaultReport& report : reports) objects.push_back(display_json(report));
+  Json json = displays_json(as_displays(reports), objects);
+  if (are_unjudged(reports)) json["verdict"] = kUnjudgedName;
   return json;
 }
 

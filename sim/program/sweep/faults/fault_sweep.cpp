@@ -59,9 +59,15 @@ class FaultSweep {
       if (can_upset(kind, experiment_.setup.chip(), experiment_.rerun != nullptr))
         result_.kinds.push_back({kind});
     }
+    std::vector<std::vector<Recovery>> recoveries;
     for (KindResult& kind : result_.kinds) {
-      for (const Recovery& recovery : try_places(kind)) count(recovery, kind);
+      for (const Recovery& recovery : recoveries.emplace_back(try_places(kind))) {
+        if (!recovery.stays_wrong) slowest_ = std::max(slowest_, recovery.wrong_for);
+      }
       ++kinds_done_;
+    }
+    for (std::size_t i = 0; i < recoveries.size(); ++i) {
+      for (const Recovery& recovery : recoveries[i]) count(recovery, result_.kinds[i]);
     }
     const auto worst = std::max_element(
         result_.kinds.begin(), result_.kinds.end(), [&](const KindResult& a, const KindResult& b) {
@@ -164,18 +170,19 @@ class FaultSweep {
     return recovery;
   }
 
+  // If another upset took longer to mend, this one may only have come too late in the run.
   bool never_recovers(const Recovery& recovery) const {
-    return recovery.stays_wrong &&
+    return recovery.stays_wrong && recovery.wrong_for > slowest_ &&
            recovery.wrong_for >= experiment_.max_recovery.value_or(kUsualPatience);
   }
 
-  std::tuple<bool, bool, Time> rank(const Recovery& recovery) const {
-    return {never_recovers(recovery), recovery.stays_wrong, recovery.wrong_for};
+  std::tuple<bool, Time, bool> rank(const Recovery& recovery) const {
+    return {never_recovers(recovery), recovery.wrong_for, recovery.stays_wrong};
   }
 
   void count(const Recovery& recovery, KindResult& kind) {
     ++kind.tried;
-    if (recovery.stays_wrong ||
+    if (never_recovers(recovery) ||
         recovery.wrong_for > experiment_.max_recovery.value_or(Time::max())) {
       add_damage(recovery.shown, result_.lasting_damage);
     }
@@ -208,6 +215,7 @@ class FaultSweep {
   LedSet wired_;
   std::map<Origin, bool> heeded_reads_;
   int kinds_done_ = 0;
+  Time slowest_{};  // Of all that recover.
   FaultResult result_;
 };
 

@@ -17,6 +17,7 @@
 #include "sim/system/files/console.h"
 #include "sim/system/files/progress_line.h"
 #include "testbench/plain/board_testbench.h"
+#include "testbench/results/verdict.h"
 
 namespace tm16sim {
 namespace {
@@ -50,7 +51,8 @@ std::vector<FaultReport> upset_displays(const std::string& path, const SweepOpti
   std::vector<FaultReport> reports;
   for (TapedRun& recording : record_input(plan, is_scenario)) {
     const std::size_t display = reports.size();
-    FaultReport& report = reports.emplace_back(FaultReport{std::move(recording.report),
+    FaultReport& report = reports.emplace_back(FaultReport{plan.displays[display].name,
+                                                           std::move(recording.report),
                                                            {},
                                                            max_recovery,
                                                            recording.facts.is_firmware,
@@ -91,21 +93,9 @@ int faults_command(const std::string& path, const SweepOptions& options, bool as
   if (!options.chips.empty()) request.board.set("chip", options.chips.front());
   const PlannedRun plan = plan_run({path}, std::move(request));
 
-  std::vector<DisplayReport> verdicts;
-  std::vector<Json> objects;
-  std::string text;
-  const bool has_several = plan.displays.size() > 1;
-  for (const FaultReport& report : upset_displays(path, options, plan)) {
-    DisplayReport& display =
-        verdicts.emplace_back(DisplayReport{plan.displays[verdicts.size()].name, report.input});
-    display.report.verdict = report.verdict();
-    objects.push_back(fault_json(report));
-    const std::string own = fault_text(report, wants_colour());
-    text += has_several ? display_heading(display.name) + own + "\n" : own;
-  }
-  if (has_several && options.max_recovery) text += displays_verdict_text(verdicts, wants_colour());
-  print(as_json ? dump_json(displays_json(verdicts, objects)) : text);
-  return exit_status(worst_verdict(verdicts));
+  const std::vector<FaultReport> reports = upset_displays(path, options, plan);
+  print(as_json ? dump_json(fault_json(reports)) : fault_text(reports, wants_colour()));
+  return exit_status(worst_verdict(reports));
 }
 
 }  // namespace tm16sim

@@ -7,6 +7,7 @@
 
 #include "models/base/text.h"
 #include "models/bus/bytes.h"
+#include "sim/inputs/firmware/firmware.h"
 #include "sim/outputs/report/json_report.h"
 #include "testbench/checks/expectations.h"
 
@@ -73,7 +74,7 @@ std::string replay_scenario(const WorstUpset& worst, const std::string& path,
   const std::string to =
       plan.displays.size() > 1 ? "\n    to: " + yaml_text(plan.displays[display].name) : "";
   std::string text = "version: 1\n" + board_keys(request, plan) + upset_line(worst, plan, display);
-  if (!plan.cpu_hz()) {
+  if (!is_firmware(path)) {
     text += "steps:\n  - replay: " + file_keys(path, input) + "\n";
     if (!recovery.stays_wrong) return text;
     return text +

@@ -75,6 +75,36 @@ TEST_F(FaultSweep, ARefreshMendsEveryUpsetWithinItsPeriod) {
   EXPECT_EQ(sweep(scenario(kEvery100ms), "--max-recovery 99ms").status, 1);
 }
 
+// An upset in the last refresh is still there 90 ms later, which is less than the others take.
+TEST_F(FaultSweep, ARefreshThatIsTooSlowIsNotCalledNever) {
+  const nlohmann::json json = sweep_json(scenario(kEvery100ms), "--max-recovery 30ms");
+  EXPECT_EQ(json["verdict"], "fail");
+  EXPECT_THAT(json["reason"].get<std::string>(), HasSubstr("wrong for up to 100"));
+  EXPECT_EQ(of_kind(json, "supply-dip")["never_recovered"], 0);
+  EXPECT_EQ(of_kind(json, "supply-dip")["undecided"], 24 + 8);
+}
+
+TEST_F(FaultSweep, DigitsThatTheInputNeverWritesLeaveItUndecided) {
+  const std::string options = "--max-recovery 101ms --warm --panel ";
+  EXPECT_EQ(sweep(scenario(kEvery100ms), options + "seg7x1").status, 0);
+  const ProgramResult result = sweep(scenario(kEvery100ms), options + "seg7x2");
+  EXPECT_EQ(result.status, 4);
+  EXPECT_THAT(result.out, HasSubstr("never writes 02H"));
+}
+
+TEST_F(FaultSweep, ABoardDoesNotPassWhileOneDisplayStaysWrong) {
+  const std::string path = scenario(R"(board: {displays: [{name: good}, {name: bad}]}
+steps:
+  - {to: bad, send: [C0 06, 8A]}
+  - {repeat: 4, steps: [{to: good, send: [40, C0 06, 8A]}, {wait: 300ms}]}
+)");
+  const nlohmann::json json = sweep_json(path);
+  EXPECT_EQ(json["verdict"], "not-judged");
+  EXPECT_EQ(json["displays"][0]["verdict"], "pass");
+  EXPECT_THAT(sweep(path).out,
+              testing::EndsWith("NOT JUDGED  2 displays: good pass, bad not-judged\n"));
+}
+
 TEST_F(FaultSweep, CountsTheUpsetsThatASingleWriteNeverMends) {
   const std::string once =
       scenario("chip: tm1638\nsteps: [{send: [40, C0 06 5B, 8A]}, {wait: 2s}]");
@@ -89,6 +119,9 @@ TEST_F(FaultSweep, CountsTheUpsetsThatASingleWriteNeverMends) {
   EXPECT_THAT(json["worst"]["remedy"].get<std::string>(),
               AllOf(HasSubstr("every digit"), HasSubstr("display-on")));
 
+  EXPECT_EQ(of_kind(json, "supply-dip")["worst_recovery_ns"], nullptr);
+
+  EXPECT_EQ(sweep_json(once)["verdict"], "not-judged");
   const ProgramResult unjudged = sweep(once);
   EXPECT_EQ(unjudged.status, 0);
   EXPECT_THAT(unjudged.out, AllOf(HasSubstr("never recovers"), Not(HasSubstr("PASS"))));
@@ -112,6 +145,7 @@ TEST_F(FaultSweep, AShortInputIsUndecidedAndAFailingOneFails) {
       sweep(scenario("steps: [{show: '12'}, {wait: 900ms}]"), "--max-recovery 1s");
   EXPECT_EQ(result.status, 4);
   EXPECT_THAT(result.out, HasSubstr("too short to tell; it needs 2 s"));
+  EXPECT_THAT(result.out, Not(HasSubstr("Fix:")));
   EXPECT_EQ(sweep(scenario("steps: [{show: '12'}]")).status, 4);
   EXPECT_EQ(sweep(scenario("steps: [{send: C0 06}, {wait: 2s}]")).status, 1);
 }

@@ -71,6 +71,12 @@ TEST(ArmCommand, SweepGivesMarginsAtTheFewestCycles) {
   EXPECT_THAT(result.out, HasSubstr("clk-high"));
 }
 
+TEST(ArmCommand, TheWorstUpsetIsReplayedOnTheFirmware) {
+  const ProgramResult result = run_shell("tm16sim sweep " + shell_word(built("stm32-counter.elf")) +
+                                         " --mcu stm32f103c8 --for 5ms --faults");
+  EXPECT_THAT(result.out, HasSubstr("\n  firmware: {file: "));
+}
+
 std::unique_ptr<Program> load_example(const std::string& file, const std::string& mcu,
                                       std::optional<double> hertz = std::nullopt) {
   return load_for_mcu(FirmwareFile(built(file)), mcu, hertz);
