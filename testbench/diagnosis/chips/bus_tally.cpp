@@ -85,6 +85,7 @@ void BusTallier::close() {
   FormCount& form = tally_.forms[{command_, std::min(bytes - 1, kMostBytesTold)}];
   if (form.count++ == 0) form.first = whole_count_;
   form.clocks += clocks_;
+  form.with_spare_clock += clocks_ % tally_.listener->protocol.clocks_per_byte();
   ++whole_count_;
 }
 

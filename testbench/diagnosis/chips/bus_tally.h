@@ -23,6 +23,7 @@ struct TransactionForm {
 struct FormCount {
   std::uint64_t count = 0;
   std::uint64_t clocks = 0;
+  std::uint64_t with_spare_clock = 0;
   std::uint64_t first = 0;  ///< How many whole transactions came before the first of this form.
 };
 

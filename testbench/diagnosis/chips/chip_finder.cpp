@@ -64,9 +64,29 @@ class TallyingSource : public SourceFilter {
   std::vector<BusTallier> talliers_;
 };
 
+// A line that only marks a two-wire bus's transactions is low for the spare clocks of its ENDs too.
+bool strobes_whole_bytes(const BusTally& tally) {
+  std::uint64_t all = 0;
+  std::uint64_t exact = 0;
+  for (const auto& [form, seen] : tally.forms) {
+    all += seen.count;
+    exact += seen.count - seen.with_spare_clock;
+  }
+  return tally.listener->has_strobe() && 10 * exact >= 9 * all;
+}
+
+// Data that moves while CLK is high makes STARTs and ENDs by chance, and nothing makes a strobe so.
 const BusTally& best_tally(const std::vector<BusTally>& tallies) {
-  return *std::max_element(tallies.begin(), tallies.end(),
-                           [](const auto& a, const auto& b) { return fit_bus(a) < fit_bus(b); });
+  const BusTally& best =
+      *std::max_element(tallies.begin(), tallies.end(),
+                        [](const auto& a, const auto& b) { return fit_bus(a) < fit_bus(b); });
+  const BusFit best_fit = fit_bus(best);
+  for (const BusTally& tally : tallies) {
+    const BusFit fit = fit_bus(tally);
+    const bool is_as_good = fit.kinds >= best_fit.kinds && fit.share >= 0.9 * best_fit.share;
+    if (is_as_good && strobes_whole_bytes(tally)) return tally;
+  }
+  return best;
 }
 
 // The hints know of swapped pins and of bytes that are sent backwards.

@@ -72,6 +72,7 @@ class PinFinder {
         (given_[Line::kStb] || same_data_pins(pins, named))) {
       pins[Line::kStb] = stb;
     }
+    if (!pins[Line::kStb]) pins[Line::kStb] = strobe_with(pins);
     PinChoice choice = choice_of(pins, best.fit);
     choice.runner_up = runner_up;
     return choice;
@@ -113,6 +114,15 @@ class PinFinder {
 
   static bool same_data_pins(const Pins& a, const Pins& b) {
     return a[Line::kClk] == b[Line::kClk] && a[Line::kDin] == b[Line::kDin];
+  }
+
+  // A strobed chip's driver may make STARTs by chance. Its strobe then tells the two kinds apart.
+  std::optional<Channel> strobe_with(const Pins& pins) const {
+    for (const Trial& trial : trials_) {
+      const bool is_strobed = trial.pins[Line::kStb] && trial.fit == Fit::kCommands;
+      if (is_strobed && same_data_pins(trial.pins, pins)) return trial.pins[Line::kStb];
+    }
+    return std::nullopt;
   }
 
   // The channels worth trying as `line`. Of those with one waveform, the best named stands for all.

@@ -33,6 +33,36 @@ TEST_F(Decode, FindsPinsChipAndRam) {
   }
 }
 
+// DIO falls before STB does, and rises after it, while CLK is high: a START and an END.
+TEST_F(Decode, AStrobeOutweighsStartsThatComeByChance) {
+  BusDriver driver(find_chip("tm1638"));
+  for (const char* bytes : {"40", "C0 06 00 5B 00", "8A", "40", "C0 06 00 5B 00", "8A"}) {
+    for (const Level level : {Level::kLow, Level::kHigh, Level::kLow}) {
+      driver.wait(2us);
+      driver.set(Line::kDin, level);
+    }
+    driver.wait(2us);
+    driver.transaction(parse_hex_bytes(bytes));
+  }
+  const Json decoded = report_for({"decode", save(driver)});
+  EXPECT_EQ(decoded["chip"], "tm1638");
+  EXPECT_EQ(decoded["final"]["text"], "12");
+}
+
+TEST_F(Decode, AChipSelectBesideATwoWireBusIsNoStrobe) {
+  BusDriver driver(find_chip("tm1640"));
+  for (const char* bytes : {"40", "C0 06 5B", "8A", "40", "C0 06 DB", "8A"}) {
+    for (const Level level : {Level::kLow, Level::kHigh}) {
+      driver.wait(2us);
+      driver.set(Line::kStb, level);
+      driver.wait(2us);
+      if (level == Level::kLow) driver.transaction(parse_hex_bytes(bytes));
+    }
+  }
+  const std::string vcd = Recording().add_bus({"CLK", "DIN", "CS"}, driver).vcd();
+  EXPECT_EQ(report_for({"decode", folder.write("bus.vcd", vcd)})["chip"], "tm1640");
+}
+
 TEST_F(Decode, SucceedsOnABusThatFails) {
   EXPECT_EQ(run_program({"decode", "waveforms/captures/too-fast.vcd"}).status, 0);
 }
