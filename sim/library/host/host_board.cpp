@@ -56,7 +56,16 @@ void HostBoard::write() {
     if (!by_unit_) side.record.count_write();
     if (std::exchange(side.written, levels) != levels) side.record.add(at, levels);
   }
+  strobes_.select(selects_a_chip());
   testbench_->apply({at});
+}
+
+bool HostBoard::selects_a_chip() const {
+  for (std::size_t display = 0; display < size(); ++display) {
+    const bool is_low = sides_[display].written[Line::kStb] == Level::kLow;
+    if (is_low && setup(display).chip().has_strobe()) return true;
+  }
+  return false;
 }
 
 void HostBoard::write(const BusLevels& levels, std::size_t display) {
@@ -84,7 +93,8 @@ bool HostBoard::finds_reply(std::size_t display) {
   const Kind kind = by_unit_ ? Kind::kUnitRead : by_code;
   const Time sampled = after(read_lag(kind, options_.write_cost));
   side.record.add_read(now(), kind);
-  own.observe_read(sampled);
+  const bool is_for_another = setup(display).chip().has_strobe() && strobes_.selects_only_another();
+  if (!is_for_another) own.observe_read(sampled);
   return own.host_reads_low(sampled);
 }
 

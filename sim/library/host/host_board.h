@@ -10,6 +10,7 @@
 #include "sim/library/host/host_nets.h"
 #include "sim/library/host/host_options.h"
 #include "sim/library/host/pin_record.h"
+#include "sim/library/host/shared_strobes.h"
 #include "testbench/plain/board_testbench.h"
 
 namespace tm16sim {
@@ -79,6 +80,7 @@ class HostBoard {
   HostBoard(const HostOptions& options, const BoardFile& board);
 
   void power_on();
+  bool selects_a_chip() const;
   bool finds_reply(std::size_t display);
   void press_keys(std::size_t display);
   void settle();
@@ -90,6 +92,7 @@ class HostBoard {
   std::vector<Side> sides_;
   std::optional<BoardTestbench> testbench_;
   Caveats caveats_;
+  SharedStrobes strobes_;
   bool by_unit_ = false;
   bool was_written_ = false;
 };

@@ -23,7 +23,7 @@ BusMonitor::BusMonitor(const ChipConfig& config, const Panel& panel, const BusLe
     replies_.emplace(*config.profile, facts.is_capture, facts.sample_period);
     replies_->observe_data_line(initial[Line::kDin], /*chip_pulls=*/false, {});
     reads_.emplace(*config.profile, facts);
-    if (facts.is_firmware && config.profile->has_strobe()) absent_chip_.emplace(*config.profile);
+    if (!facts.is_capture && config.profile->has_strobe()) absent_chip_.emplace(*config.profile);
   }
   if (keep_transactions) log_.emplace();
 }

@@ -65,6 +65,24 @@ std::string refusal_of(const std::function<void()>& call) {
   return "";
 }
 
+// The driver sends 42H and reads the keys, with the strobe of `selected` low.
+std::vector<std::string> findings_after_reading(Board& board, Board* selected) {
+  const auto write = [&](Pin pin, bool high) {
+    Board* const target = pin == Pin::kStb ? selected : &board;
+    if (target != nullptr) high ? target->release(pin) : target->write(pin, false);
+  };
+  KeyReader{write, [&] { return board.read(Pin::kDin); }}.run(board, 1us);
+  return board.findings();
+}
+
+TEST(SeveralDisplays, KeysReadFromNoChipFailUnlessAnotherBoardIsSelected) {
+  using testing::Contains;
+  Board board({{"chip", "tm1638"}});
+  Board other({{"chip", "tm1638"}});
+  EXPECT_THAT(findings_after_reading(board, &other), testing::Not(Contains("absent-chip")));
+  EXPECT_THAT(findings_after_reading(board, nullptr), Contains("absent-chip"));
+}
+
 TEST(SeveralDisplays, SharePinsAndAreJudgedApart) {
   Board board = chained_modules({{"deny", "warnings"}});
   driver_by_pins(board).show(6, 0x06);
