@@ -20,7 +20,7 @@ _tm16sim_choices() {
       --allow | explain) _tm16sim_names rules ;;
       --deny) _tm16sim_names rules && echo warnings ;;
       --format) echo text json junit ;;
-      list) echo chips panels rules devices ;;
+      list) echo chips panels rules devices mcus ;;
     esac
   fi
 }

@@ -81,7 +81,7 @@ TimeOfDay parse_time_of_day(std::string_view text) {
 }
 
 Date parse_date(std::string_view text) {
-  return parse_as(text, "a date from 2000-01-01 to 2099-12-31", [&] {
+  return parse_as(text, "a date written as YYYY-MM-DD, from 2000 to 2099", [&] {
     const std::vector<std::string_view> fields = split(text, '-');
     require_form(fields.size() == 3);
     const int year = parse_integer(fields[0], 2000, 2099);

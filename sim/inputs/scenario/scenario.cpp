@@ -35,6 +35,9 @@ class JudgedSource : public NetFilter {
 
 YamlMap read_file_keys(const YamlNode& document) {
   check_yaml_version(document);
+  const YamlKind kind = kind_of_document(document);
+  if (kind == YamlKind::kPanel) document.refuse("this is a panel, so give it with --panel");
+  if (kind == YamlKind::kBoard) document.refuse("this is a board, so give it with --board");
   return {document, vocabulary::kFile};
 }
 
@@ -86,8 +89,9 @@ std::function<NetSourceFactory(NetSourceFactory)> read_upset(const YamlMap& keys
                                                              std::vector<std::string>& notes) {
   const std::optional<YamlNode> node = keys.find("upset");
   if (!node) return [](NetSourceFactory host) { return host; };
+  const std::string text = node->text();
   const OnDisplay named =
-      at_node(*node, [&] { return split_display_name(node->text(), scenario.displays); });
+      at_node(*node, [&] { return split_display_name(text, scenario.displays); });
   const Upset upset = at_node(*node, [&] { return parse_upset(named.rest); });
   if (upset.kind == UpsetKind::kMcuReset && !keys.find("firmware"))
     node->refuse("only firmware can be reset");

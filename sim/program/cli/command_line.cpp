@@ -73,6 +73,9 @@ void add_send(CLI::App& app, int& status) {
   add_repeatable(command, "--timing", arguments->timings, "NAME=TIME",
                  "Change an interval, such as clk-high=300ns");
   add_run_options(command, arguments->options);
+  for (const char* for_firmware : {"--device", "--input", "--serial"}) {
+    command.remove_option(command.get_option(for_firmware));
+  }
   command.callback([=, &status] {
     status = send_command(arguments->transactions, arguments->timings, arguments->options);
   });

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "models/base/error.h"
+#include "models/base/text.h"
 #include "sim/config/options/option_lists.h"
 #include "sim/inputs/board/firmware_on_board.h"
 #include "sim/inputs/capture/capture.h"
@@ -40,7 +41,13 @@ std::unique_ptr<Source> with_keys(std::unique_ptr<Source> source, KeyMask keys) 
 CaptureOptions capture_options(const std::string& path, const InputOptions& options,
                                const Setup& setup) {
   // A missing file may have been meant as firmware, and its name is then the mistake to tell of.
-  if (path == "-" || path_exists(path)) options.refuse_unused(kCaptureInput);
+  try {
+    if (path == "-" || path_exists(path)) options.refuse_unused(kCaptureInput);
+  } catch (const InputError& error) {
+    if (options.mcu.empty() || path == "-") throw;
+    throw InputError(std::string(error.what()) + ": " + printable(path) +
+                     " holds no program as ELF, Intel HEX or BIN");
+  }
   return {&setup.chip(), options.pins, options.sample_rate_hz, setup.vdd, {}};
 }
 

@@ -89,7 +89,8 @@ TEST(BoardOption, ItsFileIsNotOverwritten) {
 
 TEST(DeviceOptions, AreRefusedWhereTheyWouldDoNothing) {
   for (const auto& [arguments, message] : {
-           std::pair{"send 40 --device ds3231", "--device: it is only for firmware"},
+           std::pair{"check waveforms/logs/1234.txt --device ds3231",
+                     "--device: it is only for firmware"},
            {"check waveforms/captures/counter.vcd --input PD3=0",
             "--input: it is only for firmware"},
            {"check $ELF --input PQ3=0", "--input: "},

@@ -82,7 +82,7 @@ TEST(SerialOutput, IsInTheReportAndInItsFile) {
 
 TEST(SerialOutput, NeedsFirmwareAndAFileOfItsOwn) {
   const ScratchFolder folder;
-  EXPECT_THAT(run_shell("tm16sim send 8F --serial " + folder.path("log")).err,
+  EXPECT_THAT(run_shell("tm16sim check waveforms/logs/1234.txt --serial " + folder.path("log")).err,
               HasSubstr("only for firmware"));
   std::filesystem::copy_file(built("test-awaits_button.elf"), folder.path("a.elf"));
   EXPECT_EQ(run_program({"check", folder.path("a.elf"), "--serial", folder.path("a.elf")}).status,

@@ -18,6 +18,11 @@ static_assert(kind_of(link::Event::kPort) == CpuEvent::Kind::kPins &&
               kind_of(link::Event::kReadsPin) == CpuEvent::Kind::kReadsPin &&
               kind_of(link::Event::kCrashed) == CpuEvent::Kind::kCrashed);
 
+// A small package leaves some of a port's bits without a pin, and so without a channel.
+bool is_unbonded(link::Pin pin, const std::vector<link::Pin>& pins) {
+  return pin != link::kNoPin && std::find(pins.begin(), pins.end(), pin) == pins.end();
+}
+
 }  // namespace
 
 void LinkedCpu::fill_in(link::Job& job, const CpuWiring& wiring, Time end) const {
@@ -65,6 +70,7 @@ CpuEvent LinkedCpu::next() {
     const auto known = std::find(words_.begin(), words_.end(), words);
     event.what = known != words_.end() ? *known : words_.emplace_back(words);
   }
+  if (last_.event == link::Event::kPolls && is_unbonded(last_.pin, program_->pins)) return next();
   if (last_.event == link::Event::kPort) follow_port(last_);
   if (last_.event == link::Event::kCheckpoint) helper_.reply({});
 

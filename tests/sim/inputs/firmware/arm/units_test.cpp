@@ -112,6 +112,12 @@ TEST_P(ArmUnits, InputsReachTheFirmware) {
   EXPECT_THAT(report("echo", "--input serial=A@1ms --input serial=B@2ms"), HasSubstr("[65 66]"));
 }
 
+// A package of 48 pins has no PC0.
+TEST(ArmPins, OneThatThePackageLacksIsNotTakenForAnother) {
+  EXPECT_THAT(run_case(kF1, "awaits_pc0").said,
+              testing::AllOf(HasSubstr("it was running"), testing::Not(HasSubstr("PA0"))));
+}
+
 TEST_P(ArmUnits, WhatItWaitsForIsNamed) {
   EXPECT_THAT(trace("awaits_button").said, HasSubstr("keeps reading PB1"));
   EXPECT_THAT(trace("echo").said, HasSubstr("--input serial=TEXT"));

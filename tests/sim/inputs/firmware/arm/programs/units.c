@@ -107,6 +107,13 @@ CASE(button) {
 
 CASE(awaits_button) { await(GPIOB + IDR, 2); }
 
+#if defined(F1)
+CASE(awaits_pc0) {
+  REG(RCC + 0x18) |= 1 << 4;
+  await(0x40011000 + IDR, 1);
+}
+#endif
+
 CASE(echo) {
 #if defined(F0)
   REG(0x40013800) |= 4;
