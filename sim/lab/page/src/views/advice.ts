@@ -19,7 +19,6 @@ export const CONTROLS = {
 } as const;
 
 export type Option = keyof typeof CONTROLS;
-export const ALL_OPTIONS = Object.keys(CONTROLS) as Option[];
 
 /** A value is quoted, or has a digit, "=" or "-" in it, or is one of a few words. */
 const VALUE = /'[^']*'|(?:auto|exact|default)\b|(?!-)(?=[^\s()]*[\d=-])[^\s()]*[^\s().,;:]/;
