@@ -1,4 +1,5 @@
-// The npm package, installed outside the checkout, against the native program:
+// The npm package, installed outside the checkout, against the native program. `scripts/verify release`
+// runs this. After scripts/test, so does:
 //   TM16SIM_TARBALL=$(scripts/build-npm) tests/lab/run npm.test.ts
 
 import assert from 'node:assert/strict';
@@ -11,6 +12,8 @@ import { writeFormats } from './formats';
 import { PROGRAM, scratchFile, scratchFolder } from './program';
 
 const COUNTER = 'waveforms/captures/counter.vcd';
+const FIRMWARE = join(dirname(PROGRAM), 'firmware');
+const MCS51 = join(FIRMWARE, '8051-counter.ihx');
 const HOME = scratchFolder();
 const tarball = process.env.TM16SIM_TARBALL ?? '';
 execFileSync('npm', ['install', '--offline', '--no-audit', '--prefix', HOME, tarball]);
@@ -55,15 +58,27 @@ void test('the other commands give the same text and exit status', () => {
   assert.equal(expectSame(['check', '-'], { input: readFileSync(COUNTER) }), 0);
 });
 
-void test('an example gives the same JSON, or says that it needs the native program', () => {
-  const built = filesIn(join(dirname(PROGRAM), 'firmware'));
-  const firmware = built.filter((path) => /\/(?!test-|benchmark-)[^/]+[.](elf|ihx)$/.test(path));
-  assert.ok(firmware.length > 0);
-  for (const path of firmware) {
-    const args = ['check', path, '--for', '200ms', '--format', 'json'];
-    const { status, err } = run(INSTALLED, args);
-    if (err.includes('needs the native tm16sim program')) assert.equal(status, 2);
-    else expectSame(args);
+void test('8051 firmware gives the same JSON, with its source lines', () => {
+  const check = (mcu: string) => ['check', MCS51, '--mcu', mcu, '--freq', '12MHz', '--for', '1.25s'];
+  assert.equal(expectSame([...check('stc89c52rc'), '--expect-text=001.2', '--format=json']), 0);
+  assert.equal(expectSame([...check('stc15w408as'), '--format=json']), 1);
+  assert.match(run(INSTALLED, check('stc15w408as')).out, /In send_byte \(counter[.]c:\d+\)/);
+});
+
+void test('every other example says that it needs the native program', () => {
+  const programs = filesIn(FIRMWARE).filter((path) => /\/(avr|arduino|stm32)-.*[.]elf$/.test(path));
+  const scenarios = filesIn('examples')
+    .filter((path) => path.includes('/avr-'))
+    .flatMap(filesIn)
+    .filter((path) => /(?<!board)[.]yaml$/.test(path));
+  assert.ok(programs.length > 0 && scenarios.length > 0);
+  for (const args of [
+    ...[...programs, ...scenarios].map((path) => [path]),
+    [join(FIRMWARE, 'avr-counter.hex'), '--mcu', 'atmega328p', '--freq', '16MHz'],
+    [join(FIRMWARE, 'stm32-counter.hex'), '--mcu', 'stm32f103c8'],
+  ]) {
+    const { status, err } = run(INSTALLED, ['check', ...args]);
+    assert.match(`${status} ${err}`, /^2 .*needs the native tm16sim program/, args[0]);
   }
 });
 
@@ -138,4 +153,14 @@ void test('it takes Windows paths and CRLF', () => {
   assert.ok(existsSync(join(disks, 'D/out.svg')));
   assert.match(onWindows('test', 'C:\\work').out, /1 passed/);
   assert.match(onWindows('send', '8A', '--chip', 'a\\b').err, /a\\+b/);
+
+  for (const kind of ['.ihx', '.cdb']) {
+    const text = readFileSync(MCS51.replace(/[.]ihx$/, kind), 'utf8');
+    writeFileSync(join(disks, `D/app${kind}`), text.replaceAll('\n', '\r\n'));
+  }
+  const tooFast = ['--mcu', 'stc15w408as', '--for', '50ms', '--format', 'json'];
+  assert.deepEqual(
+    onWindows('check', 'D:\\app.ihx', ...tooFast),
+    run(PROGRAM, ['check', MCS51, ...tooFast]),
+  );
 });

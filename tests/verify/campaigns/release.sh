@@ -63,6 +63,26 @@ check_library() {
   LD_LIBRARY_PATH=$(pkg-config --variable libdir tm16sim) ./user
 }
 
+# pip_install FOLDER PACKAGE
+pip_install() {
+  /usr/bin/python3 -m pip install --quiet --no-index --no-build-isolation --root-user-action ignore \
+    --target "$@"
+}
+
+# check_python FOLDER
+check_python() {
+  PYTHONPATH=$PWD/$1 /usr/bin/python3 -m pytest -q micropython
+  # The package reads no captures, so this writes the capture's edges to its pins.
+  [ ! -f tm1640_isc.ols ] || PYTHONPATH=$PWD/$1 /usr/bin/python3 - "$real_text" <<'END'
+import re, sys, tm16sim
+with tm16sim.Board(warm="yes") as board:
+    for levels, microseconds in re.findall(r"(\w+)@(\d+)", open("tm1640_isc.ols").read()):
+        board.wait(int(microseconds) / 1e6 - board.now())
+        board.write_all(int(levels, 16) >> 6 & 1, int(levels, 16) >> 7 & 1)
+    board.assert_shows(sys.argv[1])
+END
+}
+
 try_archive() {
   mkdir archive
   tar -xzf release/tm16sim-*-linux-*.tar.gz -C archive --strip-components=1
@@ -94,29 +114,56 @@ try_npm() {
 }
 
 try_wheel() {
-  /usr/bin/python3 -m pip install --quiet --no-index --root-user-action ignore --target wheel release/*.whl
-  PYTHONPATH=$PWD/wheel /usr/bin/python3 -m pytest -q micropython
-  # The package reads no captures, so this writes the capture's edges to its pins.
-  [ ! -f tm1640_isc.ols ] || PYTHONPATH=$PWD/wheel /usr/bin/python3 - "$real_text" <<'END'
-import re, sys, tm16sim
-with tm16sim.Board(warm="yes") as board:
-    for levels, microseconds in re.findall(r"(\w+)@(\d+)", open("tm1640_isc.ols").read()):
-        board.wait(int(microseconds) / 1e6 - board.now())
-        board.write_all(int(levels, 16) >> 6 & 1, int(levels, 16) >> 7 & 1)
-    board.assert_shows(sys.argv[1])
-END
+  pip_install wheel release/*.whl
+  check_python wheel
+}
+
+# Unoptimised, as ccache does not have this build.
+try_pip_git() {
+  CMAKE_BUILD_TYPE=None pip_install from-pip "git+file://$PWD/tm16sim.git"
+  check_python from-pip
+}
+
+# With the flags of scripts/test, ccache has the whole build already.
+clone_and_configure() {
+  git clone -q "file://$PWD/tm16sim.git" clone
+  CCACHE_BASEDIR=$PWD/clone root=$PWD/clone configure clone/build -DTM16SIM_WERROR=ON
 }
 
 try_git() {
-  git clone -q "file://$PWD/tm16sim.git" clone
-  # With the flags of scripts/test, ccache has the whole build already.
-  CCACHE_BASEDIR=$PWD/clone root=$PWD/clone configure clone/build -DTM16SIM_WERROR=ON
+  clone_and_configure
   check_captures clone/scripts/run
   CCACHE_BASEDIR=$PWD/clone compile clone/build
   cmake --install clone/build --prefix "$PWD/from-git" >/dev/null
   rm -rf clone
   check_captures from-git/bin/tm16sim
   check_helpers from-git/bin/tm16sim
+}
+
+# Runs the step of action.yml that has this id.
+action_step() {
+  /usr/bin/python3 -c 'import sys, yaml
+steps = yaml.safe_load(sys.stdin)["runs"]["steps"]
+print(*(step["run"] for step in steps if step.get("id") == sys.argv[1]))' "$1" <clone/action.yml >step.sh
+  GITHUB_ACTION_PATH=$PWD/clone GITHUB_WORKSPACE=$PWD/clone GITHUB_OUTPUT=$PWD/$1.out RUNNER_TEMP=$PWD \
+    bash -eo pipefail step.sh
+}
+
+# The first job builds. The second has a new copy of the action, and what the first one cached.
+try_action() {
+  clone_and_configure
+  action_step source
+  action_step install
+  rm -rf clone
+  git clone -q "file://$PWD/tm16sim.git" clone
+  action_step source
+  [ "$(uniq -d source.out | grep -c ^key=)" -eq 1 ]
+  printf 'version: 1\nfirmware: avr-timing-bug.elf\nsteps: [{wait: 50ms}]\n' >bug.yaml
+  SCENARIOS=clone/waveforms/scenarios exits 0 pass: action_step run
+  SCENARIOS=bug.yaml exits 1 '::error file=examples/avr-timing-bug/greeting.c' action_step run
+  ls tm16sim-results-*/pictures/001-fail-bug-yaml.png
+  check_captures tm16sim/bin/tm16sim
+  rm -rf clone
 }
 
 if [ "${1-}" != --isolated ]; then
@@ -131,7 +178,7 @@ fi
 
 shift
 isolate
-[ "$#" -gt 0 ] || set -- archive deb npm wheel git
+[ "$#" -gt 0 ] || set -- archive deb npm wheel pip_git git action
 for trial in "$@"; do
   "try_$trial"
   echo "-- $trial works"
