@@ -28,7 +28,7 @@ if(NOT EMSCRIPTEN)
   find_package(Threads REQUIRED)
   target_link_libraries(tm16sim_verilated PUBLIC Threads::Threads)
   if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND NOT APPLE)
-    target_link_libraries(tm16sim_verilated PUBLIC atomic) # Clang leaves a call to it there.
+    target_link_libraries(tm16sim_verilated PUBLIC -latomic) # Clang leaves a call to it there.
   endif()
 endif()
 
