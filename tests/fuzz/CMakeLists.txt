@@ -1,51 +1,85 @@
-# `fuzz_vcd` is built from vcd.cpp. With TM16SIM_FUZZ it is a libFuzzer program, and the target
-# `fuzzers` builds them all. Otherwise it is a quick test.
-if(TM16SIM_FUZZ)
-  add_custom_target(fuzzers)
-else()
+# `fuzz_vcd` is the fuzzer of vcd.cpp. With TM16SIM_FUZZ it is a libFuzzer program, and otherwise a
+# quick test. The target `fuzzers` builds them all.
+if(NOT TM16SIM_FUZZ)
   add_subdirectory(quick)
 endif()
+add_custom_target(fuzzers)
 
-# tm16sim_fuzzer(name USES folder... [SEEDS pattern...] [BUILT_SEEDS file...])
-#
-# The seeds are also those in seeds/<name>. They are listed in <name>.seeds, for scripts/fuzz.
-function(tm16sim_fuzzer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;SEEDS;BUILT_SEEDS")
-  file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/* ${arg_SEEDS})
-  list(APPEND seeds ${arg_BUILT_SEEDS})
-  tm16sim_part_targets(used ${arg_USES})
-  add_executable(fuzz_${name} ${name}.cpp)
-  target_link_libraries(fuzz_${name} PRIVATE ${used})
-  tm16sim_configure_target(fuzz_${name})
+# tm16sim_fuzz_program(name folder...): a program for the fuzzers that are declared after it. It
+# stands beside the helper programs. libFuzzer is slower in a larger program, so there are several.
+function(tm16sim_fuzz_program name)
+  tm16sim_part_targets(used sim/system/files ${ARGN})
+  add_executable(${name} fuzzing.cpp)
+  target_link_libraries(${name} PRIVATE ${used})
+  tm16sim_configure_target(${name})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+  add_dependencies(fuzzers ${name})
   if(TM16SIM_FUZZ)
-    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
-    add_dependencies(fuzzers fuzz_${name})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_compile_options(${name} PRIVATE -O0)
+    target_link_libraries(${name} PRIVATE tm16sim_tests_fuzz_quick)
+  endif()
+  set(program ${name} PARENT_SCOPE)
+endfunction()
+
+# tm16sim_fuzzer(name [COPIES count] [SEEDS pattern...] [FIRMWARE file...])
+#
+# The seeds are also those in seeds/<name>. They are listed in <name>.seeds, for scripts/fuzz. The
+# quick test tries that many damaged copies of them.
+function(tm16sim_fuzzer name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "COPIES" "SEEDS;FIRMWARE")
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/* ${arg_SEEDS})
+  foreach(file IN LISTS arg_FIRMWARE)
+    list(APPEND seeds "${PROJECT_BINARY_DIR}/firmware/${file}")
+    cmake_path(GET file STEM stem)
+    add_dependencies(fuzzers firmware_${stem})
+  endforeach()
+  target_sources(${program} PRIVATE ${name}.cpp)
+  set(link "${CMAKE_CURRENT_BINARY_DIR}/fuzz_${name}")
+  file(CREATE_LINK "../../${program}" "${link}" SYMBOLIC)
+  if(TM16SIM_FUZZ)
     list(JOIN seeds "\n" lines)
     file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/${name}.seeds" "${lines}")
-  else()
-    target_compile_options(fuzz_${name} PRIVATE -O0)
-    target_link_libraries(fuzz_${name} PRIVATE tm16sim_tests_fuzz_quick)
-    add_test(NAME Fuzz.${name} COMMAND fuzz_${name} ${seeds})
-    set_tests_properties(Fuzz.${name} PROPERTIES TIMEOUT 300 LABELS fuzz)
+    return()
   endif()
+  if(NOT arg_COPIES)
+    set(arg_COPIES 300)
+  endif()
+  add_test(NAME Fuzz.${name} COMMAND "${link}" ${arg_COPIES} ${seeds})
+  set_tests_properties(Fuzz.${name} PROPERTIES TIMEOUT 300 LABELS fuzz)
 endfunction()
 
 set(waveforms "${PROJECT_SOURCE_DIR}/waveforms")
-set(firmware "${PROJECT_BINARY_DIR}/firmware")
 
+tm16sim_fuzz_program(fuzzed_captures sim/inputs/capture tests/support)
 foreach(name fst hex_log ols pins saleae session table vcd)
-  tm16sim_fuzzer(${name} USES sim/inputs/capture)
+  tm16sim_fuzzer(${name})
 endforeach()
-tm16sim_fuzzer(elf USES sim/inputs/firmware
-               BUILT_SEEDS "${firmware}/avr-counter.elf" "${firmware}/avr-timing-bug.elf")
-tm16sim_fuzzer(intel_hex USES sim/inputs/firmware
-               BUILT_SEEDS "${firmware}/avr-counter.hex" "${firmware}/avr-timing-bug.hex")
-tm16sim_fuzzer(mcs51 USES sim/inputs/firmware/mcs51
-               BUILT_SEEDS "${firmware}/8051-counter.cdb" "${firmware}/8051-counter.omf")
-tm16sim_fuzzer(panel USES sim/outputs/terminal sim/config/panel_file SEEDS "${waveforms}/panels/*.yaml")
-tm16sim_fuzzer(board USES sim/config/board_file SEEDS "${PROJECT_SOURCE_DIR}/examples/*/board.yaml")
-tm16sim_fuzzer(scenario USES sim/inputs/scenario testbench/plain
-               SEEDS "${waveforms}/scenarios/*.yaml" "${waveforms}/conformance/*.yaml")
-tm16sim_fuzzer(recording USES sim/lab/engine)
 
-tm16sim_fuzzer(options USES sim/library/host)
+tm16sim_fuzz_program(fuzzed_runs sim/lab/engine sim/library/host sim/program/decode
+                     sim/program/sweep)
+foreach(name arguments options recording)
+  tm16sim_fuzzer(${name})
+endforeach()
+tm16sim_fuzzer(panel SEEDS "${waveforms}/panels/*.yaml")
+tm16sim_fuzzer(board SEEDS "${PROJECT_SOURCE_DIR}/examples/*/board.yaml")
+tm16sim_fuzzer(scenario SEEDS "${waveforms}/scenarios/*.yaml" "${waveforms}/conformance/*.yaml")
+tm16sim_fuzzer(lab COPIES 20)
+
+tm16sim_fuzz_program(fuzzed_firmware sim/inputs/firmware tests/support)
+add_dependencies(fuzzers tm16sim-arm tm16sim-avr)
+tm16sim_fuzzer(elf FIRMWARE avr-counter.elf stm32-counter.elf test-classes.elf test-stabs.elf)
+tm16sim_fuzzer(intel_hex FIRMWARE avr-counter.hex stm32-counter.hex 8051-counter.ihx)
+tm16sim_fuzzer(firmware FIRMWARE stm32-counter.bin test-mmcu.elf avr-timing-bug.hex)
+tm16sim_fuzzer(code_map FIRMWARE 8051-counter.cdb)
+tm16sim_fuzzer(mcs51 COPIES 100)
+tm16sim_fuzzer(avr COPIES 10)
+tm16sim_fuzzer(cortex_m COPIES 10)
+
+tm16sim_fuzz_program(fuzzed_stand_ins sim/inputs/capture)
+add_library(fuzzed_zip OBJECT "${PROJECT_SOURCE_DIR}/wasm/libraries/zip.cpp")
+target_compile_options(fuzzed_zip PRIVATE -O0 -w)
+target_link_libraries(fuzzed_zip PRIVATE PkgConfig::LIBZIP)
+target_link_libraries(fuzzed_stand_ins PRIVATE fuzzed_zip)
+tm16sim_fuzzer(wasm_zip)

@@ -5,16 +5,21 @@
 #include "fuzzing.h"
 #include "models/devices/circuit.h"
 #include "sim/config/board_file/board_file.h"
+#include "sim/config/panel_file/panel_file.h"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
-  return fuzz([&] {
-    BoardFile board = parse_board_file(text_of(data, size), "fuzz");
+namespace tm16sim {
+namespace {
+
+void fuzz_board(const std::string& data) {
+  fuzz([&] {
+    BoardFile board = parse_board_file(data, "fuzz");
     for (const std::string& note : board.notes) require(printable(note) == note);
     board.tell_displays_apart();
     board.named_nets(Level::kHigh);
     InputOptions input;
     board.complete(input);
+    board.overrule_with({});
+    board.make_displays(load_panel);
 
     // Any name is one of eight pins, so that devices often share one.
     const auto find_pin = [](std::string_view name) {
@@ -22,13 +27,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     };
     Circuit circuit(input.device_plan(), {find_pin, 6, 7});
     Time now{};
-    for (std::size_t i = 0; i < size && i < 200; ++i) {
-      now += data[i] * 5us;
-      circuit.drive(now, [&](NetId net) {
-        return (data[i] >> net & 1) != 0 ? Level::kReleased : Level::kLow;
-      });
+    for (const std::uint8_t byte : data.substr(0, 200)) {
+      now += byte * 5us;
+      circuit.drive(
+          now, [&](NetId net) { return (byte >> net & 1) != 0 ? Level::kReleased : Level::kLow; });
       circuit.advance(now);
       require(circuit.next_change() > now);
     }
   });
 }
+
+const Fuzzer kBoardFuzzer("board", fuzz_board);
+
+}  // namespace
+}  // namespace tm16sim

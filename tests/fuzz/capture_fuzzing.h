@@ -8,10 +8,10 @@ namespace tm16sim {
 
 /// Plays the source that `open(options)` gives, which must keep the promises of a Source.
 template <typename Open>
-int fuzz_source(Open open) {
+void fuzz_source(Open open) {
   CaptureOptions options;
   options.chip = &all_chips().front();
-  return fuzz([&] {
+  fuzz([&] {
     const std::unique_ptr<Source> source = open(options);
     Time last{};
     for (Stimulus stimulus; source->next(stimulus); last = stimulus.at) {
@@ -25,8 +25,8 @@ int fuzz_source(Open open) {
 
 /// The same, for the reader that `open(input)` gives.
 template <typename Open>
-int fuzz_reader(const std::string& bytes, Open open) {
-  return fuzz_source([&](const CaptureOptions& options) {
+void fuzz_reader(const std::string& bytes, Open open) {
+  fuzz_source([&](const CaptureOptions& options) {
     return replay_capture(open(Input::from_memory("fuzz", bytes)), "fuzz", options);
   });
 }

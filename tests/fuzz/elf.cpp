@@ -1,18 +1,23 @@
 // The image, and the symbols, DWARF and STABS that name a finding's source.
 
 #include "fuzzing.h"
-#include "sim/inputs/firmware/avr/avr_image.h"
-#include "sim/inputs/firmware/files/code_places.h"
+#include "sim/inputs/firmware/files/backtrace.h"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
-  return fuzz([&] {
-    Input input = Input::from_memory("fuzz", text_of(data, size));
+namespace tm16sim {
+namespace {
+
+void fuzz_elf(const std::string& data) {
+  fuzz([&] {
+    Input input = Input::from_memory("fuzz", data);
     const ElfFile elf(input);
-    for (const std::uint32_t address : {0x00, 0x90, 0xC0, 0x100}) {
-      dwarf_places(elf, address);
-      stabs_place(elf, symbol_at(elf, address), address);
-    }
-    const AvrImage image(elf.image());
+    const std::string text =
+        describe_backtrace(&elf, {0x00, 0x90, 0xC0, 0x100, 0x0800'0100, 0x0800'0200});
+    require(printable(text) == text);
+    elf.image();
   });
 }
+
+const Fuzzer kElfFuzzer("elf", fuzz_elf);
+
+}  // namespace
+}  // namespace tm16sim

@@ -2,10 +2,17 @@
 
 #include "capture_fuzzing.h"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
-  return fuzz_source([&](CaptureOptions options) {
-    options.chip = &all_chips()[size % all_chips().size()];
-    return open_hex_log(Input::from_memory("fuzz", text_of(data, size)), options);
+namespace tm16sim {
+namespace {
+
+void fuzz_hex_log(const std::string& data) {
+  fuzz_source([&](CaptureOptions options) {
+    options.chip = &all_chips()[data.size() % all_chips().size()];
+    return open_hex_log(Input::from_memory("fuzz", data), options);
   });
 }
+
+const Fuzzer kHexLogFuzzer("hex_log", fuzz_hex_log);
+
+}  // namespace
+}  // namespace tm16sim

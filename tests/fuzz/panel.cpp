@@ -2,12 +2,19 @@
 #include "sim/config/panel_file/panel_file.h"
 #include "sim/outputs/terminal/terminal_panel.h"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
-  return fuzz([&] {
-    const ChipProfile& chip = all_chips()[size % all_chips().size()];
-    const Panel panel = read_panel(chip, parse_yaml(text_of(data, size), "fuzz.yaml"));
+namespace tm16sim {
+namespace {
+
+void fuzz_panel(const std::string& data) {
+  fuzz([&] {
+    const ChipProfile& chip = all_chips()[data.size() % all_chips().size()];
+    const Panel panel = read_panel(chip, parse_yaml(data, "fuzz.yaml"));
     require(panel.wired().any() && (panel.wired() >> chip.leds.sites.size()).none());
     draw_panel(panel, {panel.wired(), {}}, /*colour=*/false);
   });
 }
+
+const Fuzzer kPanelFuzzer("panel", fuzz_panel);
+
+}  // namespace
+}  // namespace tm16sim

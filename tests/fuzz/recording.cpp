@@ -1,6 +1,6 @@
-// A damaged page fails its checksum and gets no further. So the input is a list of changes to a
-// packed recording, each as two bytes of place and the byte to put there. One that is accepted is
-// played and described as the page would, so a ModelFault counts.
+// A damaged page fails its checksum and gets no further. So the input is changes to a packed
+// recording. One that is accepted is played and described as the page would, so a ModelFault
+// counts.
 
 #include <nlohmann/json.hpp>
 
@@ -39,20 +39,17 @@ void play_back(const RecordedDisplay& display, Time duration) {
   describe_transactions(display, {0, 10});
 }
 
-}  // namespace
-}  // namespace tm16sim
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
+void fuzz_recording(const std::string& data) {
   static const std::string kWhole = packed_key_read();
-  std::string bytes = kWhole;
-  for (std::size_t at = 0; at + 3 <= size; at += 3) {
-    bytes[(data[at] << 8 | data[at + 1]) % bytes.size()] = static_cast<char>(data[at + 2]);
-  }
-  return fuzz([&] {
-    const Recording recording = unpack_recording(bytes);
+  fuzz([&] {
+    const Recording recording = unpack_recording(with_changes(kWhole, data));
     for (const RecordedDisplay& display : recording.displays) {
       play_back(display, recording.duration);
     }
   });
 }
+
+const Fuzzer kRecordingFuzzer("recording", fuzz_recording);
+
+}  // namespace
+}  // namespace tm16sim

@@ -2,32 +2,20 @@
 
 #include "sim/inputs/scenario/scenario.h"
 
-#include "fuzzing.h"
-#include "testbench/plain/board_testbench.h"
+#include "run_fuzzing.h"
 
 namespace tm16sim {
 namespace {
 
-// A scenario may rightly ask for a very long run.
-class FirstStimuli : public NetFilter {
- public:
-  using NetFilter::NetFilter;
+void fuzz_scenario(const std::string& data) {
+  fuzz([&] {
+    const ScenarioFile file(parse_yaml(data, "fuzz.yaml"));
+    const Scenario scenario = file.load(data.size() % file.size());
+    run_and_report(scenario.displays, scenario.open());
+  });
+}
 
-  bool next(Stimulus& stimulus) override { return ++count_ <= 500 && NetFilter::next(stimulus); }
-
- private:
-  int count_ = 0;
-};
+const Fuzzer kScenarioFuzzer("scenario", fuzz_scenario);
 
 }  // namespace
 }  // namespace tm16sim
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
-  return fuzz([&] {
-    const ScenarioFile file(parse_yaml(text_of(data, size), "fuzz.yaml"));
-    const Scenario scenario = file.load(size % file.size());
-    FirstStimuli source(scenario.open());
-    run_board(scenario.displays, source);
-  });
-}

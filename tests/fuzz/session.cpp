@@ -32,11 +32,11 @@ std::string zip_members(std::string_view members) {
   return bytes;
 }
 
+void fuzz_session(const std::string& data) {
+  fuzz_reader(zip_members(data), [](Input input) { return open_session(std::move(input), {}); });
+}
+
+const Fuzzer kSessionFuzzer("session", fuzz_session);
+
 }  // namespace
 }  // namespace tm16sim
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
-  return fuzz_reader(zip_members(text_of(data, size)),
-                     [](Input input) { return open_session(std::move(input), {}); });
-}

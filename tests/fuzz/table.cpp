@@ -2,10 +2,17 @@
 
 #include "capture_fuzzing.h"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
-  return fuzz_source([&](CaptureOptions options) {
-    if (size % 4 == 0) options.sample_rate_hz = 24e6;
-    return open_capture(Input::from_memory("fuzz", text_of(data, size)), options);
+namespace tm16sim {
+namespace {
+
+void fuzz_table(const std::string& data) {
+  fuzz_source([&](CaptureOptions options) {
+    if (data.size() % 4 == 0) options.sample_rate_hz = 24e6;
+    return open_capture(Input::from_memory("fuzz", data), options);
   });
 }
+
+const Fuzzer kTableFuzzer("table", fuzz_table);
+
+}  // namespace
+}  // namespace tm16sim

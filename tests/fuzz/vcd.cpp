@@ -1,7 +1,12 @@
 #include "capture_fuzzing.h"
 #include "sim/inputs/capture/formats/vcd_reader.h"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace tm16sim;
-  return fuzz_reader(text_of(data, size), open_vcd);
-}
+namespace tm16sim {
+namespace {
+
+void fuzz_vcd(const std::string& data) { fuzz_reader(data, open_vcd); }
+
+const Fuzzer kVcdFuzzer("vcd", fuzz_vcd);
+
+}  // namespace
+}  // namespace tm16sim

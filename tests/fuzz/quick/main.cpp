@@ -1,6 +1,7 @@
-// fuzz_NAME SEED...: stands in for libFuzzer in an ordinary build. It gives the fuzzer each seed,
-// and then damaged copies of them, the same ones every time.
+// fuzz_NAME COPIES SEED...: stands in for libFuzzer in an ordinary build. It gives the fuzzer each
+// seed, and then damaged copies of them, the same ones every time.
 
+#include <cstdlib>
 #include <random>
 #include <string>
 #include <vector>
@@ -9,8 +10,6 @@
 #include "tests/support/files.h"
 
 namespace {
-
-constexpr int kDamagedCopies = 300;
 
 void try_input(const std::string& bytes) {
   LLVMFuzzerTestOneInput(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size());
@@ -28,10 +27,13 @@ std::string damaged(std::string bytes, std::mt19937& random) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  if (argc < 2) return EXIT_FAILURE;
+  LLVMFuzzerInitialize(&argc, &argv);
+  const int copies = std::stoi(argv[1]);
   std::vector<std::string> seeds;
-  for (int i = 1; i < argc; ++i) seeds.push_back(tm16sim::read_file(argv[i]));
+  for (int i = 2; i < argc; ++i) seeds.push_back(tm16sim::read_file(argv[i]));
   if (seeds.empty()) seeds.emplace_back(48, '\0');
   for (const std::string& seed : seeds) try_input(seed);
   std::mt19937 random(1640);
-  for (int i = 0; i < kDamagedCopies; ++i) try_input(damaged(seeds[i % seeds.size()], random));
+  for (int i = 0; i < copies; ++i) try_input(damaged(seeds[i % seeds.size()], random));
 }
