@@ -17,6 +17,8 @@ target_include_directories(tm16sim_wasm_libraries PUBLIC "${headers}" "${PROJECT
 
 # Emscripten's dup() loses the place in the file, and a damaged file must not end the program.
 target_compile_definitions(tm16sim_fstapi PRIVATE dup=same_descriptor exit=abandon_conversion)
+# Nothing outside can stop a loop, so each branch calls the sandbox, which counts the time.
+target_compile_options(tm16sim_fstapi PRIVATE -fsanitize-coverage=trace-pc)
 target_link_libraries(tm16sim_fstapi PUBLIC tm16sim_wasm_libraries)
 
 file(GLOB host_sources CONFIGURE_DEPENDS host/*.ts)

@@ -5,9 +5,11 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import { Engine, Refusal } from '../../sim/lab/page/src/engine/engine';
 import type { Options } from '../../sim/lab/page/src/engine/run_types';
 import { writeFormats } from './formats';
+import { fuzzersOf } from './fuzzers';
 import { keepFiles, openFiles } from './open_files';
 import { checkReport, PROGRAM, scratchFile, writePage } from './program';
 
@@ -159,18 +161,23 @@ engineTest('damaged files are refused as check refuses them', (engine) => {
   expectSameRefusal(engine, scratchFile('flipped.dsl', stored), '--chip', 'auto');
 });
 
-engineTest('no damage to a zip or an FST is worse than a refusal', (engine) => {
-  for (const format of ['sigrok', 'DSView, stored in ZIP64', 'FST with zlib']) {
-    const whole = readFileSync(FORMATS[format]?.[0] ?? '');
-    for (let at = 0; at < whole.length; at += 19) {
-      engine.keep([{ name: 'damaged', bytes: whole.map((byte, i) => (i === at ? ~byte : byte)) }]);
-      try {
-        engine.ask('openFiles', { options: { chip: 'tm1638' } });
-      } catch (error) {
-        assert.match(error instanceof Refusal ? error.message : String(error), /^damaged/);
-      }
-    }
+engineTest('no damage to a file or a link is worse than a refusal', (engine) => {
+  for (const fuzzer of Object.values(fuzzersOf(engine, FORMATS))) {
+    for (let copies = 0; copies < 30; copies++) fuzzer();
   }
+});
+
+engineTest('an FST on which its library loops for ever is refused', (engine) => {
+  // The last block of names wins. This one ends in the middle of a scope.
+  const names = Buffer.from('\xFE\0top\0x', 'latin1');
+  const head = Buffer.alloc(17);
+  const packed = gzipSync(names);
+  head.writeUInt8(4);
+  head.writeBigUInt64BE(BigInt(16 + packed.length), 1);
+  head.writeBigUInt64BE(BigInt(names.length), 9);
+  const sound = readFileSync(FORMATS['FST with zlib']?.[0] ?? '');
+  engine.keep([{ name: 'stuck.fst', bytes: Buffer.concat([sound, head, packed]) }]);
+  assert.throws(() => engine.ask('openFiles', { options: {} }), /the FST file is damaged$/);
 });
 
 engineTest('mistakes in YAML are told as check tells them', (engine) => {
