@@ -19,6 +19,9 @@ constexpr int kRoundsToMeasure = 3;
 // Deep repeats and long captures are slow even to skim. Past this much work, the run itself tells.
 constexpr int kMostSkimmed = 500'000;
 
+// Firmware is given all its inputs before it starts, with their repeats written out.
+constexpr std::size_t kMostBytesSet = 4 << 20;
+
 Bytes pack_key_bits(const std::vector<bool>& bits, const Protocol& protocol) {
   Bytes bytes(bits.size() / 8);
   for (std::size_t i = 0; i < 8 * bytes.size(); ++i) {
@@ -89,6 +92,19 @@ class Player : public NetSource {
         ++work;
       }
     }
+  }
+
+  // Gives the time of the last stimulus. `goes_on` is asked at each step, as some make none.
+  template <typename Test>
+  Time play_while(Test goes_on) {
+    Time last{};
+    while (goes_on() && make_more()) {
+      for (const Stimulus& stimulus : made_) {
+        follow(stimulus);
+        last = stimulus.at;
+      }
+    }
+    return last;
   }
 
  private:
@@ -322,11 +338,16 @@ void refuse_overlong(std::shared_ptr<const Script> script) {
 Rehearsal rehearse(std::shared_ptr<const Script> script) {
   Rehearsal rehearsal;
   std::vector<DeviceChange>& changes = rehearsal.device_changes;
-  Player player(std::move(script), nullptr,
-                [&](DeviceChange change) { changes.push_back(std::move(change)); });
-  for (Stimulus stimulus; changes.size() <= kMostDeviceChanges && player.next(stimulus);) {
-    rehearsal.length = stimulus.at;
-  }
+  std::size_t bytes = 0;
+  Player player(std::move(script), nullptr, [&](DeviceChange change) {
+    bytes += change.value.size();
+    if (bytes > kMostBytesSet) {
+      throw InputError(
+          fmt::format("the steps set more than the limit of {} MiB of text", kMostBytesSet >> 20));
+    }
+    changes.push_back(std::move(change));
+  });
+  rehearsal.length = player.play_while([&] { return changes.size() <= kMostDeviceChanges; });
   return rehearsal;
 }
 

@@ -89,6 +89,17 @@ TEST(Mistakes, RepeatsPastTheLimitOfTimeAreRefusedBeforeTheRun) {
   }
 }
 
+// Written out, either would fill the memory.
+TEST(Mistakes, RepeatedInputsAreRefusedAtTheirLimit) {
+  const auto load = [](const std::string& set) {
+    scenario_file("firmware: a.elf\nsteps: [{repeat: 400000000, steps: [{set: " + set + "}]}]")
+        .load(0);
+  };
+  EXPECT_REFUSED(load("{PD3: 1}"), "over the limit of 100000 changes");
+  EXPECT_REFUSED(load("{serial: " + std::string(50'000, 'x') + "}"),
+                 "s.yaml:3: the steps set more than the limit of 4 MiB of text");
+}
+
 TEST(Mistakes, RepeatsWithinTheLimitOfTimeAreNone) {
   for (const char* steps : {
            "[{repeat: 8640000, steps: [{wait: 1s}]}]",
