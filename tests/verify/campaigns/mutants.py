@@ -10,7 +10,7 @@ from mutate import SELECT_BITS
 from tools import CHIPS, ROOT, abc, account_for, profile_name, yosys
 
 SURVIVORS = ROOT / "tests/verify/mutants/survivors.txt"
-PDR_SECONDS = 5
+PDR_SECONDS = 3
 WORKOUT_SECONDS = 60  # Hundreds of times what it needs.
 
 

@@ -19,6 +19,15 @@ MUTANTS_ELSEWHERE = 82
 RAM_CELLS = "c:*u_ram*"
 
 
+def read_select_once(netlist: str) -> str:
+    """Verilator works out all that hangs on an input at every step, which would be everything."""
+    declaration = f"  wire [{SELECT_BITS - 1}:0] mutant_i;\n"
+    # $c hides the copy from the optimiser, which would put the input back.
+    register = f"  reg [{SELECT_BITS - 1}:0] mutant_q;\n  initial mutant_q = $c(mutant_i);\n"
+    netlist = netlist.replace("mutant_i ==", "mutant_q ==")
+    return netlist.replace(declaration, declaration + register)
+
+
 def main(chip: str) -> None:
     folder = Path(chip)
     # Cells are named after their sources' paths, and the choice of mutants follows the names.
@@ -45,6 +54,8 @@ def main(chip: str) -> None:
         ],
         folder,
     )
+    netlist = folder / "mutants.v"
+    netlist.write_text(read_select_once(netlist.read_text()))
     parts = [(folder / name).read_text() for name in ("ram.ys", "rest.ys")]
     (folder / "mutants.ys").write_text("".join(parts))
 

@@ -63,12 +63,44 @@ void every_key(const ChipProfile& chip, const RtlFactory& rtl) {
   play({setup, bus.take()}, rtl);
 }
 
+// A key counts after two scans, and is let go after one. So a bounce of all the others hides none.
+void bouncing_keys(const ChipProfile& chip, const RtlFactory& rtl) {
+  if (!chip.keys.debounces) return;
+  const Setup setup(chip);
+  const Cycle scan = Cycle{chip.keys.frames_per_scan} * chip.most_frame_cycles();
+  BusDriver bus(chip);
+  bus.transaction(display_transaction(chip, /*on=*/true, 7));
+  Cycle now = 0;
+  for (const KeySite& key : chip.keys.sites) {
+    for (const KeyMask keys : {key.mask(), chip.keys.fitted(), key.mask(), KeyMask{0}}) {
+      bus.hold_keys(keys);
+      now += scan;
+      bus.wait(setup.config.oscillator().time_of(now) - bus.now());
+      bus.transaction({read_keys_command(chip)});
+    }
+  }
+  play({setup, bus.take()}, rtl);
+}
+
 // A level at power-on is no edge, so it opens no transaction.
 void low_from_power_on(const ChipProfile& chip, const RtlFactory& rtl) {
   BusDriver bus(chip, {{Level::kHigh, Level::kLow, Level::kLow}});
   bus.send_bits(0x8F, 8);
   bus.end();
   bus.transaction({0xC0, 0x06});
+  play({Setup(chip), bus.take()}, rtl);
+}
+
+// A clock outside a transaction finishes no byte. An END may take one clock of its own.
+void clock_after_cut_byte(const ChipProfile& chip, const RtlFactory& rtl) {
+  BusDriver bus(chip);
+  for (const int bits : {6, 7}) {
+    bus.start();
+    bus.send(write_transactions(chip, 0, {0}).back().front());
+    bus.send_bits(0x15, bits);
+    bus.end();
+    bus.send_bit(true);
+  }
   play({Setup(chip), bus.take()}, rtl);
 }
 
@@ -192,6 +224,17 @@ void scan_probe(const ChipProfile& chip, const RtlFactory& rtl) {
   }
 }
 
+void end_and_send_stray_clocks(BareChip& bare) {
+  bare.bus.end();
+  bare.flush();
+  const Internals closed = bare.rtl->internals();
+  bare.bus.send_bits(0xFF, 3);
+  bare.flush();
+  const Internals clocked = bare.rtl->internals();
+  require(clocked.shift_register == closed.shift_register && clocked.bit_count == closed.bit_count,
+          "register after stray clocks");
+}
+
 void bus_probe(const ChipProfile& chip, const RtlFactory& rtl) {
   BareChip bare(ChipConfig(chip), rtl);
   for (int address = 0; address < (chip.protocol.is_addressed ? chip.protocol.ram_bytes : 16);
@@ -210,16 +253,11 @@ void bus_probe(const ChipProfile& chip, const RtlFactory& rtl) {
             "register in a byte");
     bare.bus.send_bits(0x00, 8 - bits);
     bare.bus.acknowledge();
-    bare.bus.end();
+    end_and_send_stray_clocks(bare);
 
-    bare.flush();
-    const Internals closed = bare.rtl->internals();
-    bare.bus.send_bits(0xFF, 3);
-    bare.flush();
-    const Internals clocked = bare.rtl->internals();
-    require(
-        clocked.shift_register == closed.shift_register && clocked.bit_count == closed.bit_count,
-        "register after stray clocks");
+    bare.bus.start();
+    bare.bus.send_bits(0x00, address % 7);
+    end_and_send_stray_clocks(bare);
   }
 }
 
@@ -230,8 +268,10 @@ const std::vector<Exercise>& workout() {
       {"LegalTraffic", legal_traffic},
       {"ScanProbe", scan_probe},
       {"BusProbe", bus_probe},
+      {"ClockAfterCutByte", clock_after_cut_byte},
       {"OpenLeds", open_leds},
       {"EveryKey", every_key},
+      {"BouncingKeys", bouncing_keys},
       {"ResetAfterUse", reset_after_use},
       {"Crossing", crossing},
       {"IllegalTraffic", illegal_traffic},
