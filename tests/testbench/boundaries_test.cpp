@@ -38,6 +38,17 @@ TEST(Boundaries, OneDoubtfulPulseLeavesTheRunUndecided) {
   EXPECT_THAT(finding_of(report, "timing-undecidable").message, HasSubstr("high for 400 ns, give"));
 }
 
+TEST(Boundaries, PulseWithTheSlackToReachItsLimitIsUndecided) {
+  const auto verdict = [](Time high) {
+    Rig rig;
+    rig.facts.slack = [](Time /*from*/, Time /*to*/) { return 100ns; };
+    rig.bus.timing.set(Interval::kClkHigh, high).set(Interval::kClkLow, 10us);
+    return rig.send("8F").run().verdict;
+  };
+  EXPECT_EQ(verdict(300ns), Verdict::kUndecided);
+  EXPECT_EQ(verdict(300ns - Time(1)), Verdict::kFail);
+}
+
 // Two samples in the 94 ns above the limit take 21.3 MHz.
 TEST(Boundaries, AdvisedSampleRateIsRoundedUp) {
   const Report report = run_with_highs({494ns}, /*sample_period=*/95ns);
@@ -76,6 +87,27 @@ TEST(Boundaries, UpdateIsTornFromAStallOf100Milliseconds) {
   };
   EXPECT_EQ(rules_after(100ms - Time(1)), RuleIds{});
   EXPECT_EQ(rules_after(100ms), RuleIds{"flicker"});
+}
+
+TEST(Boundaries, GarbageIsVisibleFrom14Milliseconds) {
+  const auto severity_after = [](Time shown) {
+    Rig rig;
+    const Time written = rig.send("8F ~").bus.now() + shown;
+    rig.bus.end();
+    complete_byte_at(rig.send("C0 ~").bus, 0x06, written);
+    return finding_of(rig.run(), "uninitialised-ram").severity;
+  };
+  EXPECT_EQ(severity_after(14ms - Time(1)), Severity::kNote);
+  EXPECT_EQ(severity_after(14ms), Severity::kWarning);
+}
+
+TEST(Boundaries, GarbageAtTheLastAddressCountsLikeAnyOther) {
+  const Finding shown =
+      finding_of(Rig().send("8F").with_panel("seg7x16").run(), "uninitialised-ram");
+  EXPECT_EQ(shown.illustrations.at(0).lit.count(), 128U);
+  Rig rig;
+  rig.send("8F / 80").bus.wait(20ms);
+  EXPECT_EQ(finding_of(rig.send("CF 06").run(), "uninitialised-ram").severity, Severity::kNote);
 }
 
 TEST(Boundaries, RepeatedStartEndsAnUpdate) {

@@ -97,6 +97,69 @@ TEST(WrongChip, CaptureWithNoUsualTransactionIsOfAnotherDevice) {
   EXPECT_EQ(verdict("72 10 / 72 30 / 8F", true), Verdict::kPass);
 }
 
+// Each burst is C0H and then zeros, as far as its clocks go.
+bool has_ninth_clocks(const std::vector<int>& bursts, bool ends_in_start = false) {
+  Rig rig;
+  for (const char* rule : {"cut-byte", "never-on"}) rig.setup.policy.allow(rule);
+  for (const int clocks : bursts) {
+    rig.bus.start();
+    for (int clock = 1; clock <= clocks; ++clock) {
+      rig.bus.send_bit(clock == 7 || clock == 8 || (ends_in_start && clock == clocks));
+    }
+    ends_in_start ? rig.bus.start() : rig.bus.end();
+  }
+  return rig.run().findings.has(Rule::kWrongChip);
+}
+
+TEST(WrongChip, NinthClocksNeedAWriteOrAnAddressThatEndsInAStart) {
+  EXPECT_TRUE(has_ninth_clocks({18}));
+  EXPECT_FALSE(has_ninth_clocks({20}));
+  EXPECT_FALSE(has_ninth_clocks({10}));
+  EXPECT_TRUE(has_ninth_clocks({9}, /*ends_in_start=*/true));
+  EXPECT_FALSE(has_ninth_clocks({10}, /*ends_in_start=*/true));
+}
+
+// A lone clock is a spare one, and counts for neither side.
+TEST(WrongChip, ThreeQuartersOfTheClocksMustComeInNines) {
+  EXPECT_TRUE(has_ninth_clocks({18, 6, 1}));
+  EXPECT_FALSE(has_ninth_clocks({18, 6, 2}));
+  EXPECT_FALSE(has_ninth_clocks({18, 19, 10, 4, 12, 1}));
+}
+
+TEST(WrongChip, ARiseInAnAckIsAHiddenEndOnlyAfterACommandThatTakesNoDataAndGetsSome) {
+  const auto is_wrong = [](const Bytes& bytes, std::size_t rises_after) {
+    Rig rig("tm1637");
+    rig.bus.start();
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+      rig.bus.send_bits(bytes[i], 8);
+      rig.bus.send_level(i == rises_after ? Level::kLow : Level::kReleased);
+      rig.bus.wait(1us);
+      rig.bus.set(Line::kDin, Level::kReleased);
+    }
+    rig.bus.end();
+    return rig.send("40 00 / 8F").run().findings.has(Rule::kWrongChip);
+  };
+  EXPECT_TRUE(is_wrong({0x40, 0x00}, 0));
+  EXPECT_FALSE(is_wrong({0x40}, 0));
+  EXPECT_FALSE(is_wrong({0xC0, 0x00}, 0));
+  EXPECT_FALSE(is_wrong({0x40, 0x00, 0x00}, 1));
+}
+
+TEST(WrongChip, ASpareClockMakesNoUnusualTransaction) {
+  const auto run = [](int clocks) {
+    Rig rig;
+    rig.setup.config.warm = true;
+    rig.setup.policy.allow("cut-byte");
+    rig.facts.is_capture = true;
+    rig.send("72 10").bus.start();
+    rig.bus.send_bits(0x00, clocks);
+    rig.bus.end();
+    return rig.run();
+  };
+  EXPECT_EQ(run(1).verdict, Verdict::kPass);
+  EXPECT_EQ(finding_of(run(2), "wrong-chip").first.transaction, 1U);
+}
+
 TEST(WrongChip, ReadCommandWithNoReadIsOnlyAReservedBit) {
   EXPECT_EQ(rules_of(Rig("tm1620").send("02 / 42 / C0 06 / 8F").run()), RuleIds{"reserved-bits"});
 }

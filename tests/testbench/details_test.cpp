@@ -50,7 +50,12 @@ TEST(Details, UnknownCommandNamesTheKindThatTheChipLacks) {
   EXPECT_THAT(message_of(Rig("tm1643").send("40"), "unknown-command"),
               HasSubstr("no data command"));
   EXPECT_THAT(message_of(Rig("tm1640").send("00"), "unknown-command"),
-              HasSubstr("no mode command"));
+              HasSubstr("no mode command. It is often a variable that is not set yet."));
+}
+
+// Once for the command, and once for the data that makes it an error.
+TEST(Details, DataAfterAHarmlessZeroCountsOnce) {
+  EXPECT_EQ(finding_of(Rig("tm1637").send("00 06 06 06").run(), "unknown-command").count, 2U);
 }
 
 TEST(Details, UnknownDataCountsWhenItAppearsAndAtEachBit) {
@@ -105,6 +110,14 @@ TEST(Details, UnwrittenRamIsPlacedWhereItFirstShows) {
   const Finding finding = finding_of(report, "uninitialised-ram");
   EXPECT_EQ(finding.count, 2U);
   EXPECT_EQ(finding.first.transaction, 2U);
+
+  Rig rig;  // 01H shows before the power cycle, and 00H only after it.
+  rig.with_panel("seg7x2").send("C0 06 / 8F").bus.cycle_power();
+  EXPECT_EQ(finding_of(rig.send("8F").run(), "uninitialised-ram").first.transaction, 2U);
+}
+
+TEST(Details, OfTwoCasesThatAreAsGraveTheFirstIsTold) {
+  EXPECT_THAT(message_of(Rig().send("AF / 9F"), "reserved-bits"), StartsWith("AFH"));
 }
 
 // Restarting at 44H and staying at a fixed address would also change the screen, but only together.

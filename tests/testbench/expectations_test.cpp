@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "models/base/text.h"
 #include "tests/rig/rig.h"
 #include "tests/support/errors.h"
 
@@ -24,6 +25,35 @@ TEST(Expectations, SequenceCatchesAWrongScreenAnywhere) {
   EXPECT_THAT(unmet_screens_of_count({"1", "3"}), says("is \"2\"; expected \"3\""));
   EXPECT_THAT(unmet_screens_of_count({"1", "2"}), says("expected no more"));
   EXPECT_THAT(unmet_screens_of_count({"1", "2", "3", "4"}), says("Screen 4 never came"));
+}
+
+TEST(Expectations, AScreenThatWasNotSeenIsToldByTheFirstOfTheNearest) {
+  const auto says = [](const std::vector<const char*>& updates, std::uint64_t omitted) {
+    Rig rig;
+    rig.with_panel("seg7x2").send("C0 00 00 / 8F");
+    for (const char* update : updates) rig.send(update).bus.wait(20ms);
+    Report report = rig.run();
+    report.screens.omitted = omitted;
+    Expectations expected;
+    expected.seen = {"12"};
+    return join(unmet(expected, report), " ");
+  };
+  using testing::HasSubstr;
+  EXPECT_EQ(says({"C0 06 5B", "C0 4F"}, 0), "");
+  EXPECT_THAT(says({"C0 4F 4F", "C0 4F 5B", "C0 06 4F"}, 0), HasSubstr("nearest is \"32\""));
+  EXPECT_THAT(says({"C0 4F 4F"}, 1), HasSubstr("nearest of those listed is \"33\""));
+  EXPECT_THAT(says({}, 0), HasSubstr("Nothing was ever shown"));
+}
+
+TEST(Expectations, SequenceIgnoresLampsAndFailsIfScreensWereLeftOut) {
+  Rig rig("tm1638");
+  rig.with_panel("led-and-key").send("C0 06" + std::string(30, '0') + " / 8F").bus.wait(20ms);
+  Report report = rig.send("C1 01").run();
+  Expectations expected;
+  expected.screens = {"1"};
+  EXPECT_EQ(unmet(expected, report), Sentences{});
+  report.screens.omitted = 1;
+  EXPECT_EQ(unmet(expected, report), Sentences{"There are too many screens to compare."});
 }
 
 // The chip is the judge: sent to it, the right bytes must make the run pass.
@@ -88,6 +118,18 @@ TEST(RulePolicy, AllowsAndDenies) {
   EXPECT_REFUSED(rig.setup.policy.deny("warning"), "did you mean warnings?");
   rig.setup.policy.deny("overcurrent");
   EXPECT_REFUSED(rig.run(), "overcurrent is checked only if the panel states");
+}
+
+TEST(RulePolicy, DeniesOnlyWhatItNamesAndWhatIsChecked) {
+  const auto run_denying = [](const char* rule, const char* traffic) {
+    Rig rig;
+    rig.setup.policy.deny(rule);
+    return rig.send(traffic).run().verdict;
+  };
+  EXPECT_EQ(run_denying("warnings", "8F ~"), Verdict::kPass);
+  EXPECT_EQ(run_denying("unclosed-transaction", "8F ~"), Verdict::kFail);
+  EXPECT_REFUSED(run_denying("overpower", "8F"), "only if the panel states");
+  EXPECT_REFUSED(run_denying("input-overvoltage", "8F"), "only with \"mcu-vdd\"");
 }
 
 }  // namespace

@@ -21,6 +21,8 @@ TEST(NothingWritten, TheOnlyWriteLacksItsStart) {
   send_unframed(rig.send("40"), {0xC0, 0x06});
   EXPECT_EQ(errors_of(rig.send("8F")), kNothingWritten);
   EXPECT_THAT(finding_of(rig.run(), "nothing-written").message, HasSubstr("outside a transaction"));
+  EXPECT_EQ(finding_of(rig.run(), "nothing-written").first.at,
+            finding_of(rig.run(), "missing-start").first.at);
   EXPECT_EQ(errors_of(rig.send("C0 06")), RuleIds{});
 }
 
@@ -44,6 +46,10 @@ TEST(NothingWritten, BootNoiseDoesNotExcuseAShiftedWrite) {
   Rig shifts_only_a_command;
   shifts_only_a_command.bus.start();
   EXPECT_EQ(errors_of(shifts_only_a_command.send("40 / C0 06 5B / 8F")), RuleIds{});
+
+  Rig still_an_address;  // A spare clock's 1 comes first, so the chip reads C1H.
+  still_an_address.bus.start();
+  EXPECT_EQ(errors_of(still_an_address.send("E0 06 / 8F")), RuleIds{});
 }
 
 TEST(NothingWritten, AllTheDataIsDropped) {
@@ -81,6 +87,7 @@ TEST(NothingWritten, EveryByteHasItsOwnStrobe) {
   Rig rig("tm1628");
   EXPECT_EQ(errors_of(rig.send("03 / 40 / C0 / 06 / 8A / 42")), kNothingWritten);
   EXPECT_THAT(finding_of(rig.run(), "nothing-written").message, HasSubstr("An address is set"));
+  EXPECT_EQ(errors_of(Rig("tm1628").send("03 / 40 / C0")), RuleIds{});  // It sets up no display.
 }
 
 TEST(NothingWritten, GivesWayToAnErrorThatSaysWhyUnlessThatIsAllowed) {

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "models/base/text.h"
+#include "models/panel/wanted_dots.h"
 #include "testbench/checks/matrix_expectations.h"
 #include "testbench/results/tiled_matrix.h"
 #include "tests/rig/rig.h"
@@ -77,10 +78,20 @@ TEST(MatrixText, StillScreensAreNotJoined) {
   expected.text = "10";
   expected.screens = {"HI", "10"};
   EXPECT_EQ(join(unmet(expected, report), " "), "");
+  expected.seen = {"1"};
+  EXPECT_THAT(join(unmet(expected, report), " "), HasSubstr("read is \"HI\""));
+  expected.seen = {};
   expected.text = "1";
   expected.screens = {"HI"};
   EXPECT_THAT(unmet(expected, report),
               testing::ElementsAre(HasSubstr("is \"10\"; expected \"1\""), HasSubstr("no more")));
+}
+
+TEST(MatrixText, ThatWasNotSeenIsToldByTheScreenWithMostCharacters) {
+  Rig rig = matrix_rig();
+  rig.send(window_write(parse_hex_bytes("7F 08 08 08 7F"), 0)).bus.wait(25ms);
+  EXPECT_THAT(unmet_seen_on(rig.send(window_write(greeting_columns(), 16)).run(), "HI"),
+              testing::AllOf(HasSubstr("read is \"10\""), testing::Not(HasSubstr("font"))));
 }
 
 TEST(MatrixDrawing, IsAWholeScreenOrAStretchOfWhatScrolled) {
@@ -110,6 +121,51 @@ TEST(MatrixDrawing, HasColours) {
   for (const char* right : {"RGY/.", "rgy/.", "###", "R#Y"})
     EXPECT_EQ(unmet_seen_on(report, right), "");
   for (const char* wrong : {"GRY/.", "RGR/.", "####"}) EXPECT_NE(unmet_seen_on(report, wrong), "");
+}
+
+// The screens, a second apart, of a matrix with one row of four dots.
+MatrixScreens row_showing(const std::vector<std::string>& drawings, std::uint64_t omitted = 0) {
+  MatrixScreens row{{4, 1}, {}, {}, {}};
+  Time at{};
+  for (const std::string& drawing : drawings) {
+    row.add(at += 1s, WantedDots(drawing, row.size).drawing().value());
+  }
+  row.screens.omitted = omitted;
+  return row;
+}
+
+TEST(MatrixDrawing, ListOfScreensMustBeWhole) {
+  const auto says = [](const MatrixScreens& row) {
+    Expectations expected;
+    expected.screens = {"####", "#..#"};
+    return join(unmet_on_matrix(expected, row), " ");
+  };
+  EXPECT_EQ(says(row_showing({"####", "#..#"})), "");
+  EXPECT_THAT(says(row_showing({"####"})), HasSubstr("Screen 2 never came"));
+  EXPECT_THAT(says(row_showing({"####", "#..#"}, 1)), HasSubstr("too many screens"));
+}
+
+TEST(MatrixDrawing, ThatWasNotSeenIsToldByTheFirstOfTheNearest) {
+  const auto says = [](const MatrixScreens& row) {
+    Expectations expected;
+    expected.seen = {"####"};
+    return join(unmet_on_matrix(expected, row), " ");
+  };
+  EXPECT_THAT(says(row_showing({"#..#", "#.##", "##.#"})),
+              HasSubstr("\"####\". The nearest, from 2 s, differs in 1 dot:"));
+  EXPECT_THAT(says(row_showing({"###."})), HasSubstr("differs in 1 dot:"));
+  EXPECT_THAT(says(row_showing({"#..#"}, 1)), HasSubstr("in its first 1 screen."));
+
+  Expectations narrow;
+  narrow.seen = {"###"};
+  EXPECT_THAT(unmet_on_matrix(narrow, row_showing({"#.##"})).at(0), HasSubstr("dot: \"#.#\""));
+}
+
+TEST(MatrixDrawing, WiderThanTheMatrixCanOnlyBeSeen) {
+  Expectations expected;
+  expected.text = "####";
+  EXPECT_NO_THROW(validate_on_matrix(expected, {4, 1}));
+  EXPECT_REFUSED(validate_on_matrix(expected, {3, 1}), "only \"seen\" scrolls");
 }
 
 // The right tile is written `lag` after the left. An update is due every `period`.

@@ -197,7 +197,7 @@ TEST(Protocol, Tm1620sFourthModeIsCalledUndefined) {
     return finding_of(Rig("tm1620").send(byte).run(), "reserved-bits").message;
   };
   EXPECT_THAT(message("03"), HasSubstr("does not define"));
-  EXPECT_THAT(message("06"), HasSubstr("reserved bits 04H"));
+  EXPECT_THAT(message("04"), HasSubstr("reserved bits 04H"));
 }
 
 TEST(Protocol, UnknownClockAtAStartIsAnError) {
@@ -257,7 +257,8 @@ TEST(Protocol, InputThatBeginsInsideATm1637WriteIsNotBlamedForTheRestOfIt) {
   const auto errors = [](bool warm, bool ends_first) {
     Rig rig("tm1637");
     rig.setup.config.warm = warm;
-    rig.bus.send_bits(0xFF, 5);  // The tail of a byte, and its ninth clock.
+    rig.bus.send_bits(0xFF, 5);       // The tail of a byte, and its ninth clock.
+    rig.bus.glitch(Line::kStb, 1us);  // This chip has none, so that is no END.
     if (ends_first) rig.bus.end();
     return rules_of(rig.send("3F 06 / 40 / C0 06 / 8F").run(), Severity::kError);
   };
@@ -338,7 +339,8 @@ TEST(Supplies, AreHeldToTheSheet) {
   EXPECT_EQ(rules("tm1640-hxy", 3.3, 3.3), RuleIds{});
   EXPECT_EQ(rules("tm1640", 5, 3.5), RuleIds{});
   EXPECT_EQ(rules("tm1640", 5, 3.3), RuleIds{"input-level"});
-  EXPECT_EQ(rules("tm1643", 3.3, 5), RuleIds{"input-overvoltage"});
+  EXPECT_EQ(rules("tm1643", 3.3, 3.8), RuleIds{});
+  EXPECT_EQ(rules("tm1643", 3.3, 3.81), RuleIds{"input-overvoltage"});
 }
 
 }  // namespace

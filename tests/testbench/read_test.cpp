@@ -104,6 +104,66 @@ TEST(Reads, ALowThatMayBeAChipsIsNotHeld) {
   EXPECT_EQ(rules_of(rig.run()), RuleIds{});
 }
 
+TEST(Reads, ThosePastTheKeyBytesAreNotJudged) {
+  EXPECT_EQ(finding_of(key_read({0ns}, 40).run(), "read-too-soon").count, 32U);
+}
+
+TEST(Reads, TheWorstIsTheFirstOfTheEarliest) {
+  const auto worst_is_first = [](Time second) {
+    Rig rig("tm1638");
+    rig.send("42 ~");
+    for (const Time delay : {Time(200ns), second}) clock_reply(rig, {delay});
+    const Finding finding = finding_of(rig.run(), "read-too-soon");
+    return finding.worst->place.at == finding.first.at;
+  };
+  EXPECT_TRUE(worst_is_first(200ns));
+  EXPECT_FALSE(worst_is_first(200ns - Time(1)));
+}
+
+TEST(Reads, OneThatMayComeLaterIsUndecided) {
+  const auto verdict = [](Time delay) {
+    Rig rig = key_read({delay});
+    rig.facts.slack = [](Time /*from*/, Time /*to*/) { return 100ns; };
+    return rig.run().verdict;
+  };
+  EXPECT_EQ(verdict(200ns), Verdict::kUndecided);
+  EXPECT_EQ(verdict(200ns - Time(1)), Verdict::kFail);
+}
+
+TEST(Reads, TheMessageNamesTheWireOnlyIfItIsSlow) {
+  Rig rig = key_read({0ns});
+  EXPECT_THAT(finding_of(rig.run(), "read-too-soon").message, testing::EndsWith("to put it out."));
+  rig.facts.data_rise = Time(1);
+  EXPECT_THAT(finding_of(rig.run(), "read-too-soon").message, testing::EndsWith("to rise."));
+}
+
+// The command ends in a 0, and a slow line may not have risen from it yet.
+TEST(Reads, ALowIsHeldOnlyIfItOutlastsTheRise) {
+  Rig rig = key_read({}, 8, Level::kLow);
+  const auto last_high = std::find_if(rig.stimuli.rbegin(), rig.stimuli.rend(), [](auto& one) {
+    return one.levels[Line::kDin] == Level::kHigh;
+  });
+  rig.facts.data_rise = rig.bus.now() - last_high.base()->at;
+  EXPECT_EQ(rules_of(rig.run()), RuleIds{});
+  rig.facts.data_rise -= Time(1);
+  EXPECT_EQ(rules_of(rig.run()), RuleIds{"reply-held"});
+}
+
+TEST(Reads, AKeyByteWithNoChipSelectedIsFromAnAbsentOne) {
+  const auto errors = [](std::uint8_t command, const Delays& delays, int bits, Level data) {
+    Rig rig("tm1638");
+    rig.facts.is_firmware = true;
+    rig.send("C0 06 / 8F").bus.send_bits(command, 8);
+    for (int bit = 0; bit < bits; ++bit) clock_reply(rig, delays, data);
+    return rules_of(rig.run());
+  };
+  EXPECT_EQ(errors(0x42, {1us}, 8, Level::kReleased), RuleIds{"absent-chip"});
+  EXPECT_EQ(errors(0x42, {1us}, 7, Level::kReleased), RuleIds{});
+  EXPECT_EQ(errors(0x42, {}, 8, Level::kReleased), RuleIds{});
+  EXPECT_EQ(errors(0x42, {1us}, 8, Level::kHigh), RuleIds{});
+  EXPECT_EQ(errors(0x40, {1us}, 8, Level::kReleased), RuleIds{});
+}
+
 // Says in a note what each read found.
 class ReadingHost : public ListSource {
  public:

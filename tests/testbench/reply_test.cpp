@@ -10,6 +10,7 @@ void capture_byte(BusDriver& bus, std::uint8_t byte, std::optional<Time> delay) 
   bus.send_bits(byte, 8);
   bus.wait(2us);
   bus.set(Line::kClk, Level::kLow);
+  bus.set(Line::kStb, to_level(bus.levels()[Line::kStb] == Level::kLow));  // No pin of this chip.
   bus.wait(delay.value_or(0s));
   bus.set(Line::kDin, delay ? Level::kLow : Level::kHigh);
   bus.wait(2us);

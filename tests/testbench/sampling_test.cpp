@@ -212,6 +212,21 @@ TEST(SampledFraming, EndInTheSampleOfTheLastBitIsUndecided) {
   EXPECT_EQ(run("8A", "", false), Verdict::kFail);
 }
 
+TEST(SampledFraming, EndInTheSampleOfTheLastBitIsDisprovedByTwoMoreClocks) {
+  const auto verdict = [](int clocks) {
+    Rig rig = slow_capture("tm1640");
+    rig.setup.expected.text = "1";
+    rig.send("8A / C0~").bus.send_bits(0x06, 7);
+    move_together(rig, {kClkLow});
+    move_together(rig, {kClkHigh, kDinHigh});
+    rig.bus.wait(10us);
+    rig.bus.send_bits(0xFF, clocks);
+    return rig.run().verdict;
+  };
+  EXPECT_EQ(verdict(1), Verdict::kUndecided);
+  EXPECT_EQ(verdict(2), Verdict::kFail);
+}
+
 // In a capture, the line rises with that edge because the chip lets go of it.
 TEST(SampledFraming, EndOfAnAckIsNoHiddenEnd) {
   Rig rig = slow_capture("tm1637");

@@ -229,6 +229,8 @@ TEST(PowerRules, FollowTheLightAndTheDuty) {
   };
   EXPECT_EQ(rules(" FF", "8F", 0), (RuleIds{"overcurrent", "overpower"}));
   EXPECT_EQ(rules(" FF", "8A", 0), RuleIds{"overcurrent"});
+  EXPECT_EQ(rules(" FF", "8A", 10), RuleIds{"overcurrent"});  // 211 mA.
+  EXPECT_EQ(rules(" 7F", "8A", 0), RuleIds{});  // Seven take 194 mA, and a grid stands 200.
   EXPECT_EQ(rules(" 06", "8F", 0), RuleIds{});
   EXPECT_EQ(rules(" FF", "8F", 100), RuleIds{});
 }

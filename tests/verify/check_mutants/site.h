@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <functional>
+#include <optional>
 #include <type_traits>
 
 // Comparisons that can be made wrong at run time. TM16SIM_MUTANT switches one mutant on. Without
@@ -56,11 +57,16 @@ struct LeftSide {
   // The limit moves by one: one picosecond, for a time. A real number moves by a tenth.
   template <typename Compare, typename Limit>
   bool ordering(const Limit& limit) const {
-    Limit step{1};
-    if constexpr (std::is_floating_point_v<Limit>) step = limit / 10;
-    bool outcome = equality<Compare>(limit);
-    outcome = switchboard.choose(site, kLimitUp, outcome, Compare()(value, limit + step));
-    return switchboard.choose(site, kLimitDown, outcome, Compare()(value + step, limit));
+    if constexpr (std::is_enum_v<Limit>) {
+      const int number = static_cast<int>(value);
+      return LeftSide<int>{number, site}.template ordering<Compare>(static_cast<int>(limit));
+    } else {
+      Limit step{1};
+      if constexpr (std::is_floating_point_v<Limit>) step = limit / 10;
+      bool outcome = equality<Compare>(limit);
+      outcome = switchboard.choose(site, kLimitUp, outcome, Compare()(value, limit + step));
+      return switchboard.choose(site, kLimitDown, outcome, Compare()(value + step, limit));
+    }
   }
 };
 
@@ -82,5 +88,11 @@ TM16SIM_MUTABLE(>, ordering, std::greater<>)
 TM16SIM_MUTABLE(>=, ordering, std::greater_equal<>)
 
 #undef TM16SIM_MUTABLE
+
+// The standard library compares anything with an optional, which would be as good a match.
+template <typename Value, typename Other>
+bool operator==(const LeftSide<Value>& left, const std::optional<Other>& right) {
+  return left.template equality<std::equal_to<>>(right);
+}
 
 }  // namespace tm16sim::mutation

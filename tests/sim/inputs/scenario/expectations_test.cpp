@@ -2,6 +2,7 @@
 
 #include "playing.h"
 #include "sim/inputs/scenario/vocabulary.h"
+#include "tests/support/errors.h"
 
 namespace tm16sim {
 namespace {
@@ -36,7 +37,7 @@ const std::vector<ExpectationCase> kExpectationCases{
     {"display", "on", "off", "The display is on; expected off."},
     {"ram", "06 xx 5B", "06 01 5A", "Address 02H is 5BH; expected 5AH."},
     {"ram", "{02: 5B 00}", "{0F: --}", "Address 0FH is 00H; expected unwritten."},
-    {"scan", "{slot: 500us ±5%}", "{slot: 500us +-2%}", "The slot is 512 µs; expected 500us +-2%."},
+    {"scan", "{slot: 500us ±2.5%}", "{slot: 500us +-2.3%}", "is 512 µs; expected 500us +-2.3%."},
     {"scan", "{frame: 4.608ms}", "{frame: 4.6ms}", "The frame is 4.608 ms; expected 4.6ms."},
     {"scan", "{duty: 25%}", "{duty: 2/16}", "The duty is 4/16; expected 2/16."},
     {"shortest", "{setup: 250ns}", "{setup: 250ns + 1ps}", "The shortest setup is 250 ns"},
@@ -72,6 +73,29 @@ TEST(Expectations, AFailureNamesItsLineAndDrawsBothScreens) {
   ASSERT_EQ(finding.illustrations.size(), 2);
   EXPECT_EQ(finding.illustrations[0].lit.count(), 3);
   EXPECT_EQ(finding.illustrations[1].lit.count(), 2);
+}
+
+TEST(Expectations, FiveFailuresAreToldEachWithItsLine) {
+  const std::string unmet = "The display is off; expected on.";
+  const std::string again = " Then at line 5: " + unmet;
+  const std::string look = "{expect: {display: on, settle: false}}";
+  const Report report = play("steps:\n  - send: 80\n  - " + look + "\n  - {repeat: 5, steps: [" +
+                             look + ", {wait: 1ms}]}");
+  EXPECT_EQ(failures(report), "expect: " + unmet + again + again + again + again);
+  EXPECT_FAILS("steps: [{repeat: 2, steps: [" + look + ", {send: 80}]}]", "Then at line 2");
+}
+
+TEST(Expectations, AShortTimeIsToldToThePicosecond) {
+  const auto with_high = [](const std::string& time) {
+    return "steps: [{send: 8F, timing: {clk-high: " + time +
+           "}}]\nexpect: {shortest: {clk-high: 1us}}";
+  };
+  EXPECT_FAILS(with_high("9999.999ns"), "is 9999.999 ns;");
+  EXPECT_FAILS(with_high("10us"), "is 10 µs;");
+}
+
+TEST(Expectations, AnAddressIsOneByte) {
+  EXPECT_REFUSED(play("steps: [{send: C0 06}]\nexpect: {ram: {00 01: 06}}"), "expected an address");
 }
 
 TEST(Expectations, WaitForAWholeFrameUnlessToldNotTo) {
@@ -131,6 +155,7 @@ TEST(Verdicts, AnExpectedErrorIsStillAnErrorToLaterExpectations) {
   EXPECT_FAILS(kTooFast + "expect: {findings: {rule: clk-high, severity: note}}",
                "The severity of clk-high is error");
   EXPECT_FAILS(kTooFast + "expect: {findings: {rule: clk-high, count: 1}}", "times; expected 1.");
+  EXPECT_PASSES("steps: [{send: 48}]\nexpect: {findings: {rule: test-mode, count: 1}}");
 }
 
 TEST(Verdicts, AWarningFailsOnlyIfItIsRuledOut) {
@@ -145,8 +170,15 @@ TEST(Verdicts, AWarningFailsOnlyIfItIsRuledOut) {
   EXPECT_PASSES(warned + "deny: warnings\nexpect: {findings: reserved-bits}");
 }
 
+TEST(Verdicts, AnUnmetExpectationOfTheCommandLineIsNoFindingToRuleOut) {
+  Scenario scenario = scenario_file("steps: [{show: '1'}]\nexpect: {findings: none}").load(0);
+  scenario.displays[0].setup.expected.text = "7";
+  EXPECT_EQ(failures(play(scenario)), R"(expect: The screen is "1"; expected "7".)");
+}
+
 TEST(Verdicts, ARunThatIsNotOverIsNotYetDark) {
   EXPECT_PASSES("steps: [{send: C0 06}, {expect: {findings: none}}, {send: 8F}]");
+  EXPECT_PASSES("steps: [{send: C0 06}, {expect: {findings: never-on}}, {send: 8F}]");
   EXPECT_FAILS("steps: [{send: C0 06}, {expect: {findings: none}}]", "never-on has appeared");
   EXPECT_FAILS("steps: [{wait: 1ms}]", "no-traffic: ");
 }
