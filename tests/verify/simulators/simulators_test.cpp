@@ -28,10 +28,10 @@ bool is_for(const ChipProfile& chip, const std::filesystem::path& capture) {
   return chip.name == its_chip || (is_long_run() && chip.name.find(its_chip) != std::string::npos);
 }
 
-// Synthesis is slow, so the short run takes one chip's netlist.
+// The long run takes each top once. Synthesis is slow, so the short run takes one chip's netlist.
 bool is_sampled(const ChipProfile& chip, Icarus::Model model) {
-  return is_long_run() || (model == Icarus::Model::kRtl && chip.is_guessed) ||
-         chip.name == "tm1637";
+  if (is_long_run()) return chip.name == replace_all(chip.top, "_", "-");
+  return (model == Icarus::Model::kRtl && chip.is_guessed) || chip.name == "tm1637";
 }
 
 void expect_same_on_captures(Icarus::Model model,
