@@ -1,24 +1,26 @@
 #!/usr/bin/env bash
-# The campaign current-verilator: conda-forge's newest Verilator, GCC, Clang and fmt, with Debian's other
-# libraries. VERILATOR names another Verilator, and FSTAPI_DIR another source of fstapi.
+# current_tools.sh [STEP...]: the campaign current-verilator. It builds, unoptimised, with conda-forge's
+# newest Verilator, GCC, Clang and fmt. SystemC, fstapi and the other libraries are Debian's.
+# VERILATOR names another Verilator, and FSTAPI_DIR another source of fstapi.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$(readlink -f "$0")")/../../../scripts/common.sh"
 
 conda=$root/build-current-verilator/conda
-folder=$root/build-current-verilator/gcc
+whole=$root/build-current-verilator/gcc
+reduced=$root/build-current-verilator/clang
 verilator=${VERILATOR:-$conda/bin/verilator}
 gnu=$conda/bin/x86_64-conda-linux-gnu
+counter=$root/waveforms/captures/counter.vcd
 
 # Those compilers bring a C library of their own, which is older than Debian's libraries need.
-configure_with_gcc() {
+configure_with_conda() {
   local multiarch=x86_64-linux-gnu
   local flags="--sysroot=/ -idirafter /usr/include/$multiarch -B/usr/lib/$multiarch"
-  CC=$gnu-gcc CXX=$gnu-g++ CFLAGS=$flags CXXFLAGS=$flags \
+  CFLAGS=$flags CXXFLAGS="$flags ${CXXFLAGS-}" \
     LDFLAGS="-Wl,-rpath,$conda/lib -Wl,-rpath-link,/usr/lib/$multiarch" \
-    cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=None \
-    -DCMAKE_LIBRARY_ARCHITECTURE=$multiarch -DTM16SIM_WERROR=ON "-DVERILATOR=$verilator" \
-    "-Dfmt_DIR=$conda/lib/cmake/fmt" ${FSTAPI_DIR:+"-DFSTAPI_DIR=$FSTAPI_DIR"} "$@"
+    configure "$@" -DCMAKE_BUILD_TYPE=None -DCMAKE_LIBRARY_ARCHITECTURE=$multiarch \
+    -DTM16SIM_WERROR=ON "-DVERILATOR=$verilator" "-Dfmt_DIR=$conda/lib/cmake/fmt"
 }
 
 lint_rtl() {
@@ -28,49 +30,61 @@ lint_rtl() {
   done
 }
 
-run_whole_build() {
-  configure_with_gcc -DTM16SIM_TESTS=ON -DTM16SIM_WITHOUT=
-  compile "$folder" tm16sim tm16sim_mcu test_verify_workout firmware_avr-counter firmware_stm32-counter
-  "$folder/tm16sim" test --quiet "$root/waveforms"
-  "$folder/tm16sim" check "$root/waveforms/captures/counter.vcd" --expect-text 1000 --wave "$folder/a.fst"
-  "$folder/tm16sim" check "$folder/a.fst" --expect-text 1000
-  "$folder/tm16sim" check "$folder/firmware/avr-counter.elf" --freq 16MHz --for 250ms
-  "$folder/tm16sim" check "$folder/firmware/stm32-counter.hex" --mcu stm32f103c8 --for 250ms
-  "$folder/tests/verify/workout/test_verify_workout" --gtest_brief=1
+# What every build can do.
+run_scenarios_and_8051() {
+  "$1" test --quiet "$root/waveforms"
+  "$1" check "$counter" --expect-text 1000
+  "$1" check "$whole/firmware/8051-counter.ihx" --mcu stc89c52rc --for 250ms --expect-text 000.2
 }
 
-# With libc++, as on macOS. It only reads the code, which takes half the time of a build.
-check_with_clang() {
-  jq -j --arg clang "$conda/bin/clang++ -stdlib=libc++ -fsyntax-only -Wno-unused-command-line-argument" '
-    .[] | select(.command | test("g[+][+] .* -Wall .* -o (models|testbench|sim)/")) |
-    (.command | sub("^[^ ]+"; $clang)) + "\u0000"' "$folder/compile_commands.json" |
-    xargs -0 -n 1 -P "$(count_cores)" sh -c
+run_with_gcc() {
+  local program=$whole/tm16sim
+  CC=$gnu-gcc CXX=$gnu-g++ configure_with_conda "$whole" -DTM16SIM_TESTS=ON \
+    ${FSTAPI_DIR:+"-DFSTAPI_DIR=$FSTAPI_DIR"}
+  compile "$whole" tm16sim tm16sim_mcu test_verify_workout firmware_{8051,avr,stm32}-counter
+  run_scenarios_and_8051 "$program"
+  "$program" check "$counter" --wave "$whole/a.fst"
+  "$program" check "$whole/a.fst" --expect-text 1000
+  "$program" check "$whole/firmware/avr-counter.elf" --freq 16MHz --for 250ms --expect-text 000.2
+  "$program" check "$whole/firmware/stm32-counter.hex" --mcu stm32f103c8 --for 250ms --expect-text 000.2
+  "$whole/tests/verify/workout/test_verify_workout" --gtest_brief=1
 }
 
 # refused WORDS ARGUMENT...: the program must exit with 2, and say those words.
 refused() {
   local said status=0
-  said=$("$folder/tm16sim" "${@:2}" 2>&1) || status=$?
+  said=$("$reduced/tm16sim" "${@:2}" 2>&1) || status=$?
   echo "$said"
   [ "$status" -eq 2 ] && [[ $said == *"$1"* ]]
 }
 
-run_without_optional_libraries() {
-  configure_with_gcc -DTM16SIM_TESTS=OFF '-DTM16SIM_WITHOUT=fstapi;libdw;simavr;SystemC;unicorn'
-  rm -f "$folder"/tm16sim-{arm,avr}
-  compile "$folder" tm16sim_installed_files
-  "$folder/tm16sim" check "$root/waveforms/captures/counter.vcd" --expect-text 1000
-  refused "without GTKWave's" check "$folder/a.fst"
-  refused "without GTKWave's" send 8A --wave "$folder/b.fst"
-  refused "without elfutils" check "$folder/firmware/avr-counter.elf" --freq 16MHz
-  refused libsimavr check "$folder/firmware/avr-counter.hex" --mcu atmega328p --freq 16MHz
-  refused Unicorn check "$folder/firmware/stm32-counter.hex" --mcu stm32f103c8
+# This is also the build without the optional libraries. It reads the files of run_with_gcc.
+run_with_clang() {
+  # It takes Debian's libstdc++, whose std::stable_sort calls a deprecated function.
+  CC=$conda/bin/clang CXX=$conda/bin/clang++ CXXFLAGS=-Wno-deprecated-declarations \
+    configure_with_conda "$reduced" '-DTM16SIM_WITHOUT=fstapi;libdw;simavr;SystemC;unicorn'
+  compile "$reduced" tm16sim_installed_files
+  cmake --install "$reduced" --prefix "$reduced/installed" >/dev/null
+  run_scenarios_and_8051 "$reduced/tm16sim"
+  refused "without GTKWave's" check "$whole/a.fst"
+  refused "without GTKWave's" send 8A --wave "$reduced/b.fst"
+  refused "without elfutils" check "$whole/firmware/avr-counter.elf" --freq 16MHz
+  refused libsimavr check "$whole/firmware/avr-counter.hex" --mcu atmega328p --freq 16MHz
+  refused Unicorn check "$whole/firmware/stm32-counter.hex" --mcu stm32f103c8
+}
+
+# macOS has libc++. Debian's libraries do not link with it, so Clang only reads the code.
+check_with_libcxx() {
+  jq -j --arg clang "$conda/bin/clang++ -stdlib=libc++ -fsyntax-only -Wno-unused-command-line-argument" '
+    .[] | select(.command | test("g[+][+] .* -Wall .* -o (models|testbench|sim)/")) |
+    (.command | sub("^[^ ]+"; $clang)) + "\u0000"' "$whole/compile_commands.json" |
+    xargs -0 -n 1 -P "$(count_cores)" sh -c
 }
 
 [ -x "$gnu-g++" ] ||
   micromamba create -y -q -p "$conda" -c conda-forge 'verilator>=5.052' 'gxx_linux-64>=16' \
     'clangxx>=23' libcxx-devel 'fmt>=12'
-[ "$#" -gt 0 ] || set -- lint_rtl run_whole_build check_with_clang run_without_optional_libraries
+[ "$#" -gt 0 ] || set -- lint_rtl run_with_gcc run_with_clang check_with_libcxx
 for step in "$@"; do
   echo "-- $step"
   "$step"
