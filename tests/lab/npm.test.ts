@@ -1,5 +1,5 @@
-// The npm package, installed outside the checkout, against the native program. `scripts/verify release`
-// runs this. After scripts/test, so does:
+// The npm package, installed outside the checkout, against the native program.
+// `scripts/verify release` runs this. After scripts/test, so does:
 //   TM16SIM_TARBALL=$(scripts/build-npm) tests/lab/run npm.test.ts
 
 import assert from 'node:assert/strict';
@@ -59,7 +59,7 @@ void test('the other commands give the same text and exit status', () => {
 });
 
 void test('8051 firmware gives the same JSON, with its source lines', () => {
-  const check = (mcu: string) => ['check', MCS51, '--mcu', mcu, '--freq', '12MHz', '--for', '1.25s'];
+  const check = (mcu: string) => ['check', MCS51, '--mcu', mcu, '--freq=12MHz', '--for=1.25s'];
   assert.equal(expectSame([...check('stc89c52rc'), '--expect-text=001.2', '--format=json']), 0);
   assert.equal(expectSame([...check('stc15w408as'), '--format=json']), 1);
   assert.match(run(INSTALLED, check('stc15w408as')).out, /In send_byte \(counter[.]c:\d+\)/);
