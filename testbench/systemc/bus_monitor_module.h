@@ -2,26 +2,22 @@
 
 #include "testbench/checks/bus/bus_monitor.h"
 #include "testbench/checks/setup.h"
-#include "testbench/systemc/dio_line.h"
-#include "testbench/systemc/fault_trap.h"
+#include "testbench/systemc/bus_wires.h"
 #include "testbench/systemc/ports.h"
 
 namespace tm16sim {
 
 /// Judges the host's edges by the datasheet, and predicts what a sound chip makes of them. It never
 /// looks at what the chip does.
-class BusMonitorModule : public sc_core::sc_module {
+class BusMonitorModule final : public sc_core::sc_module, public BusListener {
  public:
   BusMonitorModule(const sc_core::sc_module_name& name, const Setup& setup,
-                   const BusLevels& initial, const SourceFacts& facts, FaultTrap& trap);
+                   const BusLevels& initial, const SourceFacts& facts);
 
-  LineIn clk{"clk"};
-  LineIn stb{"stb"};
-  DioPort dio{"dio"};
-  FastIn<Origin> origin{"origin"};
+  AnalysisIn<Stimulus> reads{
+      [this](const Stimulus& read) { monitor_.observe_read(read.at, read.origin); }};
   sc_core::sc_in<KeyMask> keys{"keys"};
   sc_core::sc_in<unsigned> power_cycles{"power_cycles"};
-  AnalysisIn<Origin> reads{[this](Origin code) { monitor_.observe_read(kernel_time(), code); }};
 
   /// The registers, after each byte and each power cycle.
   tlm::tlm_analysis_port<Prediction> predictions{"predictions"};
@@ -29,17 +25,16 @@ class BusMonitorModule : public sc_core::sc_module {
   /// Whether the chip should pull DIO low, for an ACK or a key bit, each time that changes.
   tlm::tlm_analysis_port<bool> should_pull{"should_pull"};
 
+  void follow_bus(const Stimulus& change) override;
   BusMonitor& monitor() { return monitor_; }
 
  private:
   SC_HAS_PROCESS(BusMonitorModule);
 
-  void watch_bus();
   void watch_keys();
   void watch_power();
 
   BusMonitor monitor_;
-  FaultTrap& trap_;
 };
 
 }  // namespace tm16sim

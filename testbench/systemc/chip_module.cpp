@@ -10,10 +10,6 @@ ChipModule::ChipModule(const sc_core::sc_module_name& name, const Setup& setup,
       chip_(setup.config, initial, setup.panel.open_leds(), setup.simulation),
       trap_(trap),
       pending_(chip_.power_on_event()) {
-  SC_METHOD(follow_bus);
-  sensitive << clk << stb << dio.host_changed << dio.chip_changed;
-  dont_initialize();
-
   SC_METHOD(follow_keys);
   sensitive << keys;
   dont_initialize();
@@ -26,20 +22,16 @@ ChipModule::ChipModule(const sc_core::sc_module_name& name, const Setup& setup,
   sensitive << wake_;
 }
 
-void ChipModule::follow_bus() {
-  trap_.guard([this] { chip_.set_bus(kernel_time(), {{clk.level(), dio->read(), stb.level()}}); });
-  drive_reply();
-}
-
-void ChipModule::drive_reply() {
-  if (const bool pulls = chip_.pulls_data(); pulls != dio->chip_pulls()) dio->write_chip(pulls);
+void ChipModule::follow_bus(const Stimulus& change) {
+  chip_.set_bus(change.at, change.levels);
+  bus->write_chip(change.at, chip_.pulls_data());
 }
 
 void ChipModule::follow_keys() { chip_.set_keys(kernel_time(), keys.read()); }
 
 void ChipModule::cycle_power() {
   trap_.guard([this] { pending_ = chip_.cycle_power(kernel_time()); });
-  drive_reply();
+  bus->write_chip(kernel_time(), chip_.pulls_data());
   wake_.notify();
 }
 

@@ -4,7 +4,7 @@
 
 #include "models/chip/chip.h"
 #include "testbench/checks/setup.h"
-#include "testbench/systemc/dio_line.h"
+#include "testbench/systemc/bus_wires.h"
 #include "testbench/systemc/fault_trap.h"
 #include "testbench/systemc/frame_mark.h"
 #include "testbench/systemc/ports.h"
@@ -14,14 +14,12 @@ namespace tm16sim {
 
 /// The device under test. The oscillator is inside, as in silicon: its cycles run in batches, and
 /// the kernel hears only of those that change a pin.
-class ChipModule : public sc_core::sc_module, public RegisterProbe {
+class ChipModule final : public sc_core::sc_module, public BusListener, public RegisterProbe {
  public:
   ChipModule(const sc_core::sc_module_name& name, const Setup& setup, const BusLevels& initial,
              FaultTrap& trap);
 
-  LineIn clk{"clk"};
-  LineIn stb{"stb"};
-  DioPort dio{"dio"};
+  sc_core::sc_port<BusWires> bus{"bus"};
   sc_core::sc_out<PinMask> source{"source"};
   sc_core::sc_out<PinMask> sink{"sink"};
 
@@ -33,13 +31,12 @@ class ChipModule : public sc_core::sc_module, public RegisterProbe {
   /// 0 promises nothing.
   sc_core::sc_in<std::int64_t> quiet_until{"quiet_until"};
 
+  void follow_bus(const Stimulus& change) override;
   Internals peek() const override { return chip_.internals(); }
 
  private:
   SC_HAS_PROCESS(ChipModule);
 
-  void follow_bus();
-  void drive_reply();
   void follow_keys();
   void cycle_power();
   void oscillate();

@@ -1,17 +1,25 @@
 #include "testbench/systemc/driver_module.h"
 
+#include <utility>
+
 #include "testbench/results/report.h"
 
 namespace tm16sim {
 namespace {
 
-// A write takes one delta cycle to reach the chip, and the chip's answer one more to be seen.
-constexpr int kDeltasToSettle = 2;
+// When a process will next run, were the driver to do nothing more.
+Time next_activity() { return kernel_time() + to_time(sc_core::sc_time_to_pending_activity()); }
+
+// The others go on signals, which know only the kernel's time.
+bool carries_its_time(const Stimulus* stimulus) {
+  return stimulus != nullptr &&
+         (stimulus->kind == Stimulus::Kind::kLevels || stimulus->kind == Stimulus::Kind::kProbe);
+}
 
 }  // namespace
 
 DriverModule::DriverModule(const sc_core::sc_module_name& name, Source& source, Time settle_time,
-                           std::function<Report()> report, FaultTrap& trap)
+                           std::function<Report(Time)> report, FaultTrap& trap)
     : sc_module(name),
       source_(source),
       reader_(source, settle_time),
@@ -19,30 +27,38 @@ DriverModule::DriverModule(const sc_core::sc_module_name& name, Source& source, 
       trap_(trap),
       levels_(reader_.initial()) {
   SC_METHOD(step);
-  sensitive << due_;
+  sensitive << wake_;
 }
 
+// Whatever else is due at a stimulus's time comes first, so the driver may wait for delta cycles.
 void DriverModule::step() {
   trap_.guard([this] {
-    if (deltas_to_wait_ > 0) {
-      --deltas_to_wait_;
-      due_.notify(sc_core::SC_ZERO_TIME);
-    } else if (!std::exchange(started_, true)) {
-      schedule_next();
-    } else if (stimulus_ == nullptr) {
-      sc_core::sc_pause();
-    } else {
-      drive(*stimulus_);
-      schedule_next();
+    if (!std::exchange(started_, true)) {
+      take_next();
+    } else if (!sc_core::sc_pending_activity_at_current_time()) {
+      if (stimulus_ == nullptr) return sc_core::sc_pause();
+      play(*stimulus_);
+      take_next();
+      play_ahead();
     }
+    wake_.notify(to_sc_time(now_ - kernel_time()));
   });
 }
 
-void DriverModule::drive(const Stimulus& stimulus) {
+void DriverModule::play_ahead() {
+  const Time horizon = next_activity();
+  while (now_ < horizon && carries_its_time(stimulus_)) {
+    play(*stimulus_);
+    take_next();
+  }
+}
+
+void DriverModule::play(const Stimulus& stimulus) {
   switch (stimulus.kind) {
     case Stimulus::Kind::kLevels:
-      drive_bus(stimulus.levels);
-      if (std::exchange(origin_, stimulus.origin) != stimulus.origin) origin.write(origin_);
+      if (stimulus.levels == levels_) break;
+      levels_ = stimulus.levels;
+      bus->write_host(stimulus);
       break;
     case Stimulus::Kind::kKeys:
       keys.write(stimulus.keys);
@@ -51,30 +67,19 @@ void DriverModule::drive(const Stimulus& stimulus) {
       power_cycles.write(power_cycles.read() + 1);
       break;
     case Stimulus::Kind::kProbe:
-      if (stimulus.is_read) reads.write(stimulus.origin);
+      if (stimulus.is_read) reads.write(stimulus);
       source_.probe(*this);
       break;
   }
 }
 
-void DriverModule::drive_bus(const BusLevels& levels) {
-  if (levels[Line::kClk] != levels_[Line::kClk]) clk.write(to_logic(levels[Line::kClk]));
-  if (levels[Line::kStb] != levels_[Line::kStb]) stb.write(to_logic(levels[Line::kStb]));
-  if (levels[Line::kDin] != levels_[Line::kDin]) dio->write_host(levels[Line::kDin]);
-  levels_ = levels;
-}
-
-Report DriverModule::report() const { return report_(); }
-
-void DriverModule::schedule_next() {
+void DriverModule::take_next() {
   stimulus_ = reader_.next();
-  const Time due = stimulus_ != nullptr ? stimulus_->at : reader_.end_time();
-  const Time delay = due - kernel_time();
-  const bool is_edge = stimulus_ != nullptr && stimulus_->kind == Stimulus::Kind::kLevels;
-  if (!is_edge || delay == Time::zero()) deltas_to_wait_ = kDeltasToSettle;
+  const Time last = std::exchange(now_, stimulus_ != nullptr ? stimulus_->at : reader_.end_time());
   // A promise costs a signal update, and is of use only where a whole frame may fit.
-  if (delay >= reader_.settle_time() / 4) quiet_until.write(due.count());
-  due_.notify(to_sc_time(delay));
+  if (now_ - last >= reader_.settle_time() / 4) quiet_until.write(now_.count());
 }
+
+Report DriverModule::report() const { return report_(now_); }
 
 }  // namespace tm16sim

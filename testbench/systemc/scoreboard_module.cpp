@@ -1,43 +1,42 @@
 #include "testbench/systemc/scoreboard_module.h"
 
+#include <utility>
+
 namespace tm16sim {
 
 ScoreboardModule::ScoreboardModule(const sc_core::sc_module_name& name, const Setup& setup,
                                    FaultTrap& trap)
     : sc_module(name), scoreboard_(setup.config, setup.panel.open_leds()), trap_(trap) {
-  SC_METHOD(compare_registers);
-  sensitive << registers_due_;
+  SC_METHOD(watch_power);
+  sensitive << power_cycles;
   dont_initialize();
 
-  SC_METHOD(compare_reply);
-  sensitive << reply_due_ << dio.chip_changed;
+  SC_METHOD(compare_after_power_on);
+  sensitive << powered_on_;
   dont_initialize();
 }
 
-// The chip takes the same edge in this delta cycle, and may not have run yet.
 void ScoreboardModule::take_prediction(const Prediction& prediction) {
   scoreboard_.expect(prediction);
-  registers_due_.notify(sc_core::SC_ZERO_TIME);
+  registers_due_ = true;
 }
 
-void ScoreboardModule::take_reply(bool pulls) {
-  should_pull_ = pulls;
-  reply_due_.notify(sc_core::SC_ZERO_TIME);
+// The chip and the bus monitor start afresh in this delta cycle.
+void ScoreboardModule::watch_power() { powered_on_.notify(sc_core::SC_ZERO_TIME); }
+
+void ScoreboardModule::compare_after_power_on() {
+  trap_.guard([this] { compare_bus_side(kernel_time()); });
 }
 
-void ScoreboardModule::compare_registers() {
-  trap_.guard([this] { scoreboard_.compare_registers(kernel_time(), registers->peek()); });
-}
-
-void ScoreboardModule::compare_reply() {
-  trap_.guard(
-      [this] { Scoreboard::compare_reply(kernel_time(), should_pull_, dio->chip_pulls()); });
+void ScoreboardModule::compare_bus_side(Time at) {
+  if (std::exchange(registers_due_, false)) scoreboard_.compare_registers(at, registers->peek());
+  Scoreboard::compare_reply(at, should_pull_, bus->chip_pulls());
 }
 
 void ScoreboardModule::compare_pins(const ScanEvent& event) {
   scored_scans.write(scoreboard_.compare_pins(event));
 }
 
-void ScoreboardModule::catch_up() { scoreboard_.catch_up(kernel_time(), registers->peek()); }
+void ScoreboardModule::catch_up(Time now) { scoreboard_.catch_up(now, registers->peek()); }
 
 }  // namespace tm16sim

@@ -23,10 +23,10 @@ using sc_core::sc_signal;
 //
 // One byte, 06H, on its way to the first digit of a TM1637:
 //
-// 1. The driver writes each bit to DIO, and raises CLK. A delta cycle later the chip's RTL shifts
-//    the bit in, and the bus monitor times the edge and gives it to the reference model.
-// 2. On the 8th rising edge both store the byte. The bus monitor writes a prediction. In the next
-//    delta cycle the scoreboard peeks at the chip's RAM and address pointer, and compares them.
+// 1. The driver writes each bit to DIO, and raises CLK. The chip's RTL shifts the bit in, and the
+//    bus monitor times the edge and gives it to the reference model.
+// 2. On the 8th rising edge both store the byte. The bus monitor writes a prediction. Once the edge
+//    has settled, the scoreboard peeks at the chip's RAM and address pointer, and compares them.
 // 3. As CLK falls, the chip pulls DIO low for the ACK, and the bus monitor writes should_pull. The
 //    scoreboard requires both at once. Firmware finds DIO low after the chip's output delay, and
 //    the bus monitor checks that it has waited so long.
@@ -38,18 +38,17 @@ class Testbench : public sc_core::sc_module {
  public:
   Testbench(const sc_core::sc_module_name& name, const Setup& setup, Source& input)
       : sc_module(name), setup_(setup), input_(input) {
-    driver_.clk(clk_);
-    driver_.stb(stb_);
-    driver_.dio(dio_);
-    driver_.origin(origin_);
+    bus_.chip(chip_);
+    bus_.monitor(bus_monitor_);
+    bus_.scoreboard(scoreboard_);
+
+    driver_.bus(bus_);
     driver_.keys(keys_);
     driver_.power_cycles(power_cycles_);
     driver_.quiet_until(quiet_until_);
     driver_.reads(bus_monitor_.reads);
 
-    chip_.clk(clk_);
-    chip_.stb(stb_);
-    chip_.dio(dio_);
+    chip_.bus(bus_);
     chip_.keys(keys_);
     chip_.power_cycles(power_cycles_);
     chip_.quiet_until(quiet_until_);
@@ -57,10 +56,6 @@ class Testbench : public sc_core::sc_module {
     chip_.sink(sink_);
     chip_.frame_mark(frame_mark_);
 
-    bus_monitor_.clk(clk_);
-    bus_monitor_.stb(stb_);
-    bus_monitor_.dio(dio_);
-    bus_monitor_.origin(origin_);
     bus_monitor_.keys(keys_);
     bus_monitor_.power_cycles(power_cycles_);
     bus_monitor_.predictions(scoreboard_.predictions);
@@ -72,7 +67,8 @@ class Testbench : public sc_core::sc_module {
     scan_monitor_.scans(scoreboard_.scans);
     if (setup.on_scan) scan_monitor_.scans(scan_tap_);
 
-    scoreboard_.dio(dio_);
+    scoreboard_.bus(bus_);
+    scoreboard_.power_cycles(power_cycles_);
     scoreboard_.registers(chip_);
     scoreboard_.scored_scans(panel_monitor_.scored_scans);
   }
@@ -80,40 +76,38 @@ class Testbench : public sc_core::sc_module {
   Report run() {
     sc_core::sc_start();
     trap_.rethrow();
-    return report();
+    return report(kernel_time());
   }
 
  private:
-  Report report() {
-    scoreboard_.catch_up();
+  Report report(Time now) {
+    scoreboard_.catch_up(now);
     const Observers observers{bus_monitor_.monitor(), scan_monitor_.monitor(),
                               scoreboard_.scoreboard(), panel_monitor_.monitor()};
-    return make_report(setup_, kernel_time(), observers, &input_);
+    return make_report(setup_, now, observers, &input_);
   }
 
   const Setup& setup_;
   Source& input_;
   FaultTrap trap_;
 
-  DriverModule driver_{"driver", input_, setup_.settle_time(), [this] { return report(); }, trap_};
+  DriverModule driver_{"driver", input_, setup_.settle_time(),
+                       [this](Time now) { return report(now); }, trap_};
   ChipModule chip_{"chip", setup_, driver_.initial(), trap_};
-  BusMonitorModule bus_monitor_{"bus_monitor", setup_, driver_.initial(), input_.facts(), trap_};
+  BusMonitorModule bus_monitor_{"bus_monitor", setup_, driver_.initial(), input_.facts()};
   ScanMonitorModule scan_monitor_{"scan_monitor", setup_.config, trap_};
   ScoreboardModule scoreboard_{"scoreboard", setup_, trap_};
   PanelMonitorModule panel_monitor_{"panel_monitor", setup_};
   AnalysisIn<ScanEvent> scan_tap_{setup_.on_scan};  // For pictures and films.
 
   // The board's wires. Each bit of source and sink is one SEG or GRID pin.
-  sc_signal<sc_dt::sc_logic> clk_{"clk", to_logic(driver_.initial()[Line::kClk])};
-  sc_signal<sc_dt::sc_logic> stb_{"stb", to_logic(driver_.initial()[Line::kStb])};
-  DioLine dio_{"dio", driver_.initial()[Line::kDin], setup_.chip().output_delay};
+  BusWires bus_{"bus", setup_.chip().output_delay};
   sc_signal<PinMask> source_{"source"};
   sc_signal<PinMask> sink_{"sink"};
   sc_signal<KeyMask> keys_{"keys"};
   sc_signal<unsigned> power_cycles_{"power_cycles"};
 
   // The testbench's own signals.
-  sc_signal<Origin> origin_{"origin"};
   sc_signal<std::int64_t> quiet_until_{"quiet_until"};
   sc_signal<FrameMark> frame_mark_{"frame_mark"};
 };
