@@ -17,6 +17,9 @@ struct FirmwareFacts {
 
   /// It has left the display alone, and seems to wait for something that the board lacks.
   bool is_stuck = false;
+
+  /// It has pulsed a pin that could belong to another display.
+  bool may_have_other_buses = false;
 };
 
 }  // namespace tm16sim

@@ -24,6 +24,7 @@ class RunAccount {
       : program_(&program), cpu_(&cpu), wired_(wired) {}
 
   void note_display_change(Time now) { last_display_change_ = now; }
+  void note_other_pulse() { facts_.may_have_other_buses = true; }
   void note_printed(std::uint8_t byte);
   void note_i2c_address(const CpuEvent& start, bool acknowledged);
   void note_poll(const CpuEvent& poll) { polls_.push_back(poll); }

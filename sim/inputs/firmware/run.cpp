@@ -17,6 +17,8 @@ FirmwareRun::FirmwareRun(const FirmwareSetup& setup, const CpuWiring& display)
       searching_(display.guessed_level.has_value()),
       cpu_(setup.program->start(connect(display), setup.duration)),
       account_(*program_, *cpu_, searching_ ? device_inputs_ : device_inputs_ | display_pins_) {
+  // The devices' pins are watched, and a display may share their I²C bus.
+  if (program_->i2c && device_watched_[program_->i2c->scl]) account_.note_other_pulse();
   for (Channel pin = 0; pin < kMostMcuPins && !searching_; ++pin) {
     if (display_pins_[pin] && device_inputs_[pin]) shared_pins_.push_back(pin);
   }
@@ -113,6 +115,9 @@ bool FirmwareRun::digest(const CpuEvent& event) {
       break;
     case Kind::kUnmodelled:
       note_unmodelled(event, event.what);
+      break;
+    case Kind::kOtherPulse:
+      account_.note_other_pulse();
       break;
     case Kind::kTakesPin:
       if (!display_pins_[event.pin]) break;

@@ -1,6 +1,7 @@
 #include "sim/run/open/find_displays.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "models/base/error.h"
 #include "sim/config/panel_file/panel_file.h"
@@ -37,6 +38,36 @@ bool is_another_bus(const PinNames& found, const PinNames& checked) {
   });
 }
 
+// The search takes a run of its own, so it waits until this run has shown that it may find one.
+class OtherDisplaysNoted : public SourceFilter {
+ public:
+  OtherDisplaysNoted(std::unique_ptr<Source> firmware, std::string path, FirmwareOptions search)
+      : SourceFilter(std::move(firmware)), path_(std::move(path)), search_(std::move(search)) {}
+
+  bool next(Stimulus& stimulus) override {
+    if (SourceFilter::next(stimulus)) return true;
+    const SourceFacts run = SourceFilter::facts();
+    if (!run.firmware || !run.firmware->may_have_other_buses) return false;
+    const PinNames checked = split_pin_names(run.pins);
+    for (const std::string& pins : find_firmware_buses(path_, search_)) {
+      if (!is_another_bus(split_pin_names(pins), checked)) continue;
+      notes_.push_back(describe_unchecked_bus(pins));
+    }
+    return false;
+  }
+
+  SourceFacts facts() const override {
+    SourceFacts facts = SourceFilter::facts();
+    facts.notes.insert(facts.notes.end(), notes_.begin(), notes_.end());
+    return facts;
+  }
+
+ private:
+  std::string path_;
+  FirmwareOptions search_;
+  std::vector<std::string> notes_;
+};
+
 }  // namespace
 
 void add_found_displays(const InputPath& input, const RunRequest& options, BoardFile& board) {
@@ -55,18 +86,13 @@ void add_found_displays(const InputPath& input, const RunRequest& options, Board
   }
 }
 
-std::vector<std::string> note_other_displays(const std::string& path, const InputOptions& options,
-                                             const Setup& setup, const std::string& checked_pins) {
+std::unique_ptr<Source> with_other_displays_noted(std::unique_ptr<Source> firmware,
+                                                  const std::string& path,
+                                                  const InputOptions& options, const Setup& setup) {
   constexpr Time kLongestSearch = 10s;  // So that a long run does not take twice as long.
   FirmwareOptions search = firmware_options(options, setup);
   if (search.duration > kLongestSearch) search.duration = kLongestSearch;
-  const PinNames checked = split_pin_names(checked_pins);
-  std::vector<std::string> notes;
-  for (const std::string& pins : find_firmware_buses(path, search)) {
-    if (is_another_bus(split_pin_names(pins), checked))
-      notes.push_back(describe_unchecked_bus(pins));
-  }
-  return notes;
+  return std::make_unique<OtherDisplaysNoted>(std::move(firmware), path, std::move(search));
 }
 
 }  // namespace tm16sim

@@ -9,9 +9,10 @@ namespace tm16sim {
 /// display on each. Their chips are left open. `input` must have been kept.
 void add_found_displays(const InputPath& input, const RunRequest& options, BoardFile& board);
 
-/// Notes on the displays that firmware drives beside the one on `checked_pins`. It takes a run of
-/// its own, as watching every pin of the judged run would change what that costs and how it ends.
-std::vector<std::string> note_other_displays(const std::string& path, const InputOptions& options,
-                                             const Setup& setup, const std::string& checked_pins);
+/// At its end, adds notes on the displays that `firmware` drives beside the checked one. That takes
+/// a second run, as watching every pin of the judged run would change how it ends.
+std::unique_ptr<Source> with_other_displays_noted(std::unique_ptr<Source> firmware,
+                                                  const std::string& path,
+                                                  const InputOptions& options, const Setup& setup);
 
 }  // namespace tm16sim

@@ -66,12 +66,11 @@ class RunOpener {
       source = with_choice_noted(std::move(source), *choice);
 
     // A capture tells of other displays itself.
-    const std::string pins = source->facts().pins;
-    const bool may_have_others = !has_searched_ && request_.input.pins.empty() && !pins.empty();
+    const bool may_have_others =
+        !has_searched_ && request_.input.pins.empty() && !source->facts().pins.empty();
     if (!may_have_others || !is_firmware(input_.path)) return source;
-    return std::make_unique<WithNotes>(
-        std::move(source),
-        note_other_displays(input_.path, request_.input, run_.displays.front().setup, pins));
+    return with_other_displays_noted(std::move(source), input_.path, request_.input,
+                                     run_.displays.front().setup);
   }
 
   std::unique_ptr<NetSource> open_host() const {

@@ -61,6 +61,7 @@ struct CpuEvent {
     kPins,        ///< Cpu::levels() has changed.
     kSerialOut,   ///< A serial port sends `byte`, on `pin`.
     kI2cStop,     ///< The I²C unit sends a STOP.
+    kOtherPulse,  ///< A pin that is not watched has made a pulse. Not every pulse is told of.
     kTakesPin,    ///< The peripheral `what` first takes the watched `pin` from its port.
     kAssumes,     ///< The firmware first does `what`, about which the engine assumes something.
     kUnmodelled,  ///< The firmware first does `what`, which the engine cannot simulate.

@@ -87,6 +87,7 @@ enum class Event : std::uint8_t {
   // The rest are those of CpuEvent. For kPolls, `tick` is when the polling began.
   kSerialOut,
   kI2cStop,
+  kOtherPulse,
   kTakesPin,
   kAssumes,
   kUnmodelled,

@@ -8,7 +8,7 @@ tm16sim_suite(
 add_dependencies(test_sim_inputs_firmware tm16sim)
 
 tm16sim_runs_firmware(test_sim_inputs_firmware avr-counter avr-counter-mega avr-counter-tiny
-                      avr-timing-bug avr-keypad avr-clock arduino-sketch)
+                      avr-timing-bug avr-keypad avr-clock arduino-sketch stm32-counter 8051-counter)
 
 function(test_program name mcu)
   tm16sim_avr_firmware(test-${name} MCU ${mcu} FREQ 16000000 ${ARGN})

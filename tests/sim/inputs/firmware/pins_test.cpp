@@ -40,6 +40,23 @@ TEST(FirmwarePins, NoBusIsAnError) {
   EXPECT_REFUSED(found("test-toggles_for_ever.elf"), "found no TM16xx bus");
 }
 
+// Otherwise no second display is looked for.
+TEST(FirmwarePins, EveryEngineTellsOfAPulseOnAnotherPin) {
+  const auto pulses_others = [](const char* file, const char* mcu, const char* pins) {
+    FirmwareOptions options = wired(pins, "tm1640");
+    options.mcu = mcu;
+    const auto source = open_firmware(built(file), options);
+    drain(*source);
+    return source->facts().firmware->may_have_other_buses;
+  };
+  EXPECT_FALSE(pulses_others("avr-counter.elf", "atmega328p", "CLK=PB0,DIN=PB1"));
+  EXPECT_TRUE(pulses_others("avr-counter.elf", "atmega328p", "CLK=PB0,DIN=PD1"));
+  EXPECT_FALSE(pulses_others("stm32-counter.elf", "stm32f103c8", "CLK=PB12,DIN=PB13"));
+  EXPECT_TRUE(pulses_others("stm32-counter.elf", "stm32f103c8", "CLK=PB12,DIN=PA1"));
+  EXPECT_FALSE(pulses_others("8051-counter.ihx", "at89c52", "CLK=P1.0,DIN=P1.1"));
+  EXPECT_TRUE(pulses_others("8051-counter.ihx", "at89c52", "CLK=P1.0,DIN=P2.1"));
+}
+
 TEST(FirmwarePins, BadOnesAreRefused) {
   EXPECT_REFUSED(found("avr-counter.elf", "tm1640", "CLK=PB9,DIN=PB1"), "--pins: ");
   EXPECT_REFUSED(found("avr-counter.elf", "tm1640", "CLK=8,DIN=PB0"), "cannot both be PB0");

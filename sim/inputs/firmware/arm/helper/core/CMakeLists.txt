@@ -2,5 +2,6 @@
 tm16sim_part(
   SOURCES clock.cpp core.cpp costs.cpp engine.cpp exceptions.cpp idle_loops.cpp memory.cpp nvic.cpp
           pins.cpp processor.cpp tested_bits.cpp thumb.cpp
-  USES sim/inputs/firmware/arm/mcus sim/inputs/firmware/link sim/inputs/firmware/link/uplink
+  USES sim/inputs/firmware/arm/mcus sim/inputs/firmware/cpu sim/inputs/firmware/link
+       sim/inputs/firmware/link/uplink
   LINKS PkgConfig::unicorn)

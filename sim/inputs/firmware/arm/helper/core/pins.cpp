@@ -155,6 +155,9 @@ void Pins::update(int index, std::optional<Cause> cause) {
   driven &= ~(setup.open_drain & high) & ~port.debug;
   high &= driven;
 
+  if (port.unwatched.sees_first_pulse(driven & ~port.watched, high & ~port.watched)) {
+    core_->send({0, Event::kOtherPulse});
+  }
   const Word moved = ((driven ^ port.driven) | (high ^ port.high)) & port.watched;
   port.driven = driven;
   port.high = high;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sim/inputs/firmware/arm/helper/core/core.h"
+#include "sim/inputs/firmware/cpu/pulse_watch.h"
 
 namespace tm16sim::arm {
 
@@ -98,6 +99,7 @@ class Pins {
     Word outside_low = 0;
     Word outside_high = 0;
     Word levels = 0;
+    PulseWatch unwatched;
   };
 
   struct Input {

@@ -179,8 +179,14 @@ std::uint8_t Ports::driven_pins(const Port& port) const {
 
 void Ports::update(Tick now, int index, std::optional<SiteId> site) {
   Port& port = ports_[index];
-  const std::uint8_t driven = driven_pins(port) & core_->job.watched[index];
-  const std::uint8_t high = output_levels(port) & driven;
+  const std::uint8_t all_driven = driven_pins(port);
+  const std::uint8_t all_high = output_levels(port) & all_driven;
+  const std::uint8_t watched = core_->job.watched[index];
+  if (port.unwatched.sees_first_pulse(all_driven & ~watched, all_high & ~watched)) {
+    core_->uplink.send({now, Event::kOtherPulse});
+  }
+  const std::uint8_t driven = all_driven & watched;
+  const std::uint8_t high = all_high & watched;
   const std::uint8_t moved = (driven ^ port.reported_driven) | (high ^ port.reported_high);
   if (moved != 0) {
     port.reported_driven = driven;

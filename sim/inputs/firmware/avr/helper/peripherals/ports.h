@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sim/inputs/firmware/avr/helper/core/core.h"
+#include "sim/inputs/firmware/cpu/pulse_watch.h"
 
 namespace tm16sim::avr {
 
@@ -84,6 +85,7 @@ class Ports {
     std::uint8_t levels = 0;
     std::uint8_t reported_driven = 0;
     std::uint8_t reported_high = 0;
+    PulseWatch unwatched;
   };
 
   struct Input {

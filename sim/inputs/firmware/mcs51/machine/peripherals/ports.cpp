@@ -151,6 +151,9 @@ void Ports::update(std::optional<SiteId> site) {
   high_ = (output & ~mode1_) | (resistors_on_ & ~driven_);
   ever_driven_ |= driven_;
 
+  if (unwatched_.sees_first_pulse(driven_ & ~watched_, high_ & ~watched_)) {
+    core_->outbox.send(Outbox::Kind::kOtherPulse);
+  }
   if (const PinMask moved = core_->outbox.moved(driven_ & watched_, high_ & watched_)) {
     core_->outbox.send_pins(driven_ & watched_, high_ & watched_, site ? *site : core_->site());
     for_each_pin(inputs_, [&](Pin pin) {

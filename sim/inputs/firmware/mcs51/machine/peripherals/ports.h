@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/inputs/firmware/cpu/pulse_watch.h"
 #include "sim/inputs/firmware/mcs51/machine/core.h"
 
 namespace tm16sim::mcs51 {
@@ -93,6 +94,7 @@ class Ports {
   PinMask driven_ = 0;
   PinMask high_ = 0;  // Driven high, or pulled up by the MCU.
   PinMask ever_driven_ = 0;
+  PulseWatch unwatched_;
   PinMask outside_low_ = 0;
   PinMask levels_ = ~PinMask{0};
   PinMask noted_floating_ = 0;
