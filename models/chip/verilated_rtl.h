@@ -85,9 +85,12 @@ class VerilatedRtl final : public Rtl {
 
   bool listening() const { return (top_->scan_probe_o & kListeningBit) != 0; }
 
+  // The oscillator's falling edge clocks nothing, so it is evaluated with the bus if that moves.
   void tick() {
-    top_->clk_osc_i = 0;
-    top_->eval();
+    if (top_->clk_osc_i != 0) {
+      top_->clk_osc_i = 0;
+      top_->eval();
+    }
     top_->clk_osc_i = 1;
     top_->eval();
   }
@@ -95,6 +98,7 @@ class VerilatedRtl final : public Rtl {
   void settle_bus() {
     pinout_.set_bus(*top_, host_[Line::kClk], host_[Line::kDin] && !pulls_data(),
                     host_[Line::kStb]);
+    top_->clk_osc_i = 0;
     top_->eval();
   }
 

@@ -41,27 +41,6 @@ void RegisterModel::command(std::uint8_t byte) {
   }
 }
 
-DataOutcome RegisterModel::data(std::uint8_t byte) {
-  if (chip_->protocol.is_addressed) return parameter(byte);
-  const int size = chip_->protocol.ram_bytes;
-  if (address_ >= size) return {std::nullopt, /*past_end=*/true, /*changed=*/false};
-
-  const DataOutcome outcome = store(byte);
-  if (!fixed_mode_ || readings_[Reading::kFixedBurst]) ++address_;
-  if (address_ == size && readings_[Reading::kOverflow]) {
-    address_ = 0;
-    wrapped_ = true;
-  }
-  return outcome;
-}
-
-DataOutcome RegisterModel::store(std::uint8_t byte) {
-  std::optional<std::uint8_t>& cell = state_.ram.at(address_);
-  const DataOutcome outcome{address_, wrapped_, cell.value_or(byte) != byte};
-  cell = byte;
-  return outcome;
-}
-
 DataOutcome RegisterModel::parameter(std::uint8_t byte) {
   const CommandKind kind = std::exchange(awaiting_parameter_, CommandKind::kUnknown);
   if (kind == CommandKind::kAddress) return store(byte);

@@ -68,4 +68,26 @@ class RegisterModel {
   bool fixed_mode_ = false;
 };
 
+// Inline, as each byte goes to a model for every mix of readings.
+inline DataOutcome RegisterModel::data(std::uint8_t byte) {
+  if (chip_->protocol.is_addressed) return parameter(byte);
+  const int size = chip_->protocol.ram_bytes;
+  if (address_ >= size) return {std::nullopt, /*past_end=*/true, /*changed=*/false};
+
+  const DataOutcome outcome = store(byte);
+  if (!fixed_mode_ || readings_[Reading::kFixedBurst]) ++address_;
+  if (address_ == size && readings_[Reading::kOverflow]) {
+    address_ = 0;
+    wrapped_ = true;
+  }
+  return outcome;
+}
+
+inline DataOutcome RegisterModel::store(std::uint8_t byte) {
+  std::optional<std::uint8_t>& cell = state_.ram.at(address_);
+  const DataOutcome outcome{address_, wrapped_, cell.value_or(byte) != byte};
+  cell = byte;
+  return outcome;
+}
+
 }  // namespace tm16sim

@@ -56,9 +56,7 @@ class CaptureSource : public Source {
     }
     while (has_change()) {
       const Time at = batch_.changes[next_change_].at;
-      const BusLevels before = levels_;
-      take_changes_at(at);
-      if (levels_ != before) return give(at, stimulus);
+      if (take_changes_at(at)) return give(at, stimulus);
     }
     progress_.finish();
     note_other_buses();
@@ -80,7 +78,12 @@ class CaptureSource : public Source {
   static constexpr Channel kNoChannel = std::numeric_limits<Channel>::max();
 
   bool give(Time at, Stimulus& stimulus) {
-    stimulus = {at, levels_};
+    // Member by member: a copy of the whole would stall on the level that was just stored.
+    stimulus = {};
+    stimulus.at = at;
+    stimulus.levels[Line::kClk] = levels_[Line::kClk];
+    stimulus.levels[Line::kStb] = levels_[Line::kStb];
+    stimulus.levels[Line::kDin] = levels_[Line::kDin];
     if (suspicion_) suspicion_->observe(at, levels_);
     given_at_ = at;
     return true;
@@ -116,20 +119,24 @@ class CaptureSource : public Source {
     lookout_.reset();
   }
 
-  void take_changes_at(Time at) {
+  // Returns whether the bus is left at other levels.
+  bool take_changes_at(Time at) {
     if (next_pulse_ < batch_.weak_pulses.size()) judge_pulses_until(at);
     if (levels_[Line::kClk] == Level::kHigh) clk_high_until_ = at;
     const BusLevels before = levels_;
+    int lines_moved = 0;
     for (; has_change() && batch_.changes[next_change_].at == at; ++next_change_) {
       const Change& change = batch_.changes[next_change_];
       for (const Line line : kLines) {
         if (channels_[line] != change.channel) continue;
+        lines_moved += int{change.level != before[line]} - int{levels_[line] != before[line]};
         if (change.level == before[line] && are_opposite(change.level, levels_[line])) {
           note_lost_pulse(line, at);
         }
         levels_[line] = change.level;
       }
     }
+    return lines_moved > 0;
   }
 
   // It is a simulator's glitch, or else the file's times have too few digits.

@@ -20,16 +20,15 @@ struct Batch {
 
 Batch read_batch(Source& source) {
   Batch batch;
-  batch.stimuli.reserve(kBatchSize);
+  batch.stimuli.resize(kBatchSize);
+  std::size_t count = 0;
   try {
-    for (Stimulus stimulus; !batch.is_last && batch.stimuli.size() < kBatchSize;) {
-      batch.is_last = !source.next(stimulus);
-      if (!batch.is_last) batch.stimuli.push_back(stimulus);
-    }
+    while (count < kBatchSize && source.next(batch.stimuli[count])) ++count;
   } catch (...) {
-    batch.is_last = true;
     batch.error = std::current_exception();
   }
+  batch.is_last = count < kBatchSize;
+  batch.stimuli.resize(count);
   return batch;
 }
 

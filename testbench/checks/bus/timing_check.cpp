@@ -5,7 +5,7 @@ namespace tm16sim {
 TimingCheck::TimingCheck(const ChipProfile& chip, Time sample_period, const SlackFinder& slack)
     : chip_(&chip), judge_(chip, sample_period, slack) {}
 
-void TimingCheck::observe(const BusEvent& event) {
+[[gnu::flatten]] void TimingCheck::observe(const BusEvent& event) {
   if (event.edge.line == Line::kClk) {
     on_clock(event);
     return;

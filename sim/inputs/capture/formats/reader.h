@@ -129,7 +129,11 @@ class Reader {
     State& state = states_[channel];
     if (state.level == level || !state.watched) return;
     state.level = level;
-    batch_->changes.push_back({now_, channel, level});
+    // In place: a copy would stall on the members that were just stored.
+    Change& change = batch_->changes.emplace_back();
+    change.at = now_;
+    change.channel = channel;
+    change.level = level;
   }
 
   bool watched(Channel channel) const { return states_[channel].watched; }
