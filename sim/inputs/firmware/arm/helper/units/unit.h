@@ -47,7 +47,7 @@ struct ClockRates {
   Cycle apb1_divider = 1;
   Cycle apb2_divider = 1;
   Cycle adc_divider = 2;
-  std::uint32_t i2c1_hz = 0;  ///< Of the F0's I2C1. 0 is its bus's clock.
+  std::uint32_t i2c1_hz = 0;  ///< Of the F0's I2C1.
   std::uint32_t rtc_hz = 0;   ///< 0 while the RTC is off.
   std::string source;         ///< Of the CPU's clock, for the user.
 };
