@@ -1,5 +1,6 @@
 # A part is one folder with one job, built as one static library: models/bus is tm16sim_models_bus.
 
+include(BuildTime)
 include(Layers)
 
 # Adds every subfolder that has a CMakeLists.txt, and has not been added yet.
@@ -122,5 +123,6 @@ function(tm16sim_part)
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
   target_link_libraries(${target} PUBLIC ${used} ${arg_LINKS})
   tm16sim_configure_target(${target})
+  tm16sim_tune_part(${target} "${folder}")
   tm16sim_enforce_uses(${target} ${arg_USES})
 endfunction()

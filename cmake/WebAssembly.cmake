@@ -30,11 +30,4 @@ tm16sim_add_with_used_parts(sim/lab)
 tm16sim_add_with_used_parts(sim/program/cli)
 add_subdirectory(wasm/npm)
 
-# Nearly all of a run's time goes here. After -Os, Emscripten inlines nothing unless it is told to.
-tm16sim_part_targets(
-  hot rtl models/bus models/chip models/reference testbench/checks/bus testbench/checks/scan
-  testbench/diagnosis/chips testbench/diagnosis/pins testbench/plain testbench/stimulus
-  sim/inputs/capture sim/inputs/capture/formats sim/lab/optics sim/lab/recording)
-foreach(target IN LISTS hot)
-  target_compile_options(${target} PRIVATE -O2 -finline-functions)
-endforeach()
+target_compile_options(tm16sim_rtl PRIVATE -O2 -finline-functions)

@@ -7,6 +7,8 @@ build=$root/build
 
 # ccache then sees paths relative to the checkout, so that one clone gains from another's build.
 export CCACHE_BASEDIR=$root
+# Without this it caches nothing that uses a precompiled header.
+export CCACHE_SLOPPINESS=pch_defines,time_macros
 
 # shellcheck source=scripts/packages.sh
 source "$root/scripts/packages.sh"

@@ -14,6 +14,8 @@ function(tm16sim_suite)
   target_link_libraries(${target} PRIVATE ${used} ${arg_LINKS} GTest::gmock_main)
   tm16sim_configure_target(${target})
   target_compile_options(${target} PRIVATE -O0) # Optimising assertions costs more than it saves.
+  tm16sim_share_headers(${target} tm16sim_test_headers OPTIMISE -O0 LINKS fmt::fmt GTest::gmock
+                        HEADERS ${TM16SIM_USUAL_HEADERS} <gmock/gmock.h>)
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        PROPERTIES TIMEOUT 300 LABELS ${folder})
 endfunction()

@@ -139,13 +139,20 @@ def included_files(commands: dict[str, list[str]]) -> dict[str, list[Path]]:
             for command in unit["commands"]}
 
 
+def flags_for_clang(flags: list[str]) -> list[str]:
+    """Leaves out the level of optimisation, and GCC's precompiled header."""
+    if "-Winvalid-pch" in flags:
+        start = flags.index("-Winvalid-pch")
+        flags = flags[:start] + flags[start + 3:]
+    return [flag for flag in flags if not flag.startswith(("-O", "-fpch-"))]
+
+
 def clang_tidy_jobs(build: Path, headers: PrecompiledHeaders) -> list[Job]:
     commands = {}
     for entry in json.loads((build / "compile_commands.json").read_bytes()):
         words = shlex.split(entry["command"])
         if "-Wall" in words:  # Only our own targets have warnings on.
-            flags = [word for word in words[1:words.index("-o")] if not word.startswith("-O")]
-            commands[entry["file"]] = [*flags, *QUIET]
+            commands[entry["file"]] = [*flags_for_clang(words[1:words.index("-o")]), *QUIET]
     included = included_files(commands)
     settings = ROOT / ".clang-tidy"
     tidy = [str(LLVM / "clang-tidy"), "--quiet", "--config-file", str(settings)]

@@ -5,4 +5,3 @@ tm16sim_part(
   USES models/base models/devices models/panel models/profile sim/config/board_file
        sim/config/options sim/config/panel_file sim/config/yaml sim/inputs/board sim/inputs/capture
        sim/inputs/wire testbench/checks testbench/stimulus)
-target_compile_options(tm16sim_sim_inputs_scenario PRIVATE -O1) # Slow to optimise, and never the hot path.

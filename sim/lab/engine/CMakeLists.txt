@@ -4,6 +4,3 @@ tm16sim_part(
   USES models/base models/panel models/reference sim/config/board_file sim/config/options
        sim/config/panel_file sim/inputs/capture/formats sim/inputs/firmware sim/lab/recording
        sim/lab/session sim/outputs/report sim/run/open sim/system/files)
-if(NOT EMSCRIPTEN)
-  target_compile_options(tm16sim_sim_lab_engine PRIVATE -O0) # Only linted and tested.
-endif()

@@ -3,6 +3,3 @@ tm16sim_part(
           soundness.cpp
   USES models/base models/panel models/profile models/reference sim/config/options sim/run/open
        sim/system/files sim/system/streams testbench/checks testbench/plain testbench/results)
-if(NOT EMSCRIPTEN)
-  target_compile_options(tm16sim_sim_lab_recording PRIVATE -O1) # Run once, and slow to optimise.
-endif()

@@ -8,4 +8,3 @@ tm16sim_part(
   USES models/base models/panel models/reference sim/outputs/terminal testbench/checks
        testbench/diagnosis/causes testbench/results
   LINKS nlohmann_json::nlohmann_json)
-target_compile_options(tm16sim_sim_outputs_report PRIVATE -O1) # Run once, and slow to optimise.

@@ -6,9 +6,6 @@ tm16sim_part(
        sim/program/test_runner sim/system/files sim/system/processes
   LINKS CLI11::CLI11)
 target_compile_definitions(tm16sim_sim_program_cli PRIVATE TM16SIM_VERSION="${PROJECT_VERSION}")
-# CLI11 is run once, and slow to optimise. Not -O0: the linker would pick this part's copies of
-# inline functions for the whole program.
-target_compile_options(tm16sim_sim_program_cli PRIVATE -O1)
 
 add_executable(tm16sim main.cpp)
 target_link_libraries(tm16sim PRIVATE tm16sim_sim_program_cli)

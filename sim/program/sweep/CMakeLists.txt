@@ -7,4 +7,3 @@ tm16sim_part(
        sim/config/panel_file sim/inputs/firmware sim/inputs/scenario sim/inputs/wire
        sim/outputs/report sim/outputs/terminal sim/run/open sim/system/files sim/system/threads
        testbench/checks testbench/plain testbench/results testbench/stimulus)
-target_compile_options(tm16sim_sim_program_sweep PRIVATE -O1) # The testbench takes the time.

@@ -2,4 +2,3 @@ tm16sim_part(
   SOURCES case_result.cpp file_search.cpp test_command.cpp
   USES models/base sim/inputs/scenario sim/outputs/report sim/outputs/terminal sim/system/clock
        sim/system/files sim/system/threads testbench/diagnosis/hints testbench/plain)
-target_compile_options(tm16sim_sim_program_test_runner PRIVATE -O1) # Slow to optimise, and not the hot path.

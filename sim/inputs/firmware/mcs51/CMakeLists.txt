@@ -4,6 +4,3 @@ tm16sim_part(
   SOURCES cdb_file.cpp code_map.cpp mcs51_program.cpp omf51_file.cpp
   USES models/base models/bus sim/inputs/firmware/cpu sim/inputs/firmware/files
        sim/inputs/firmware/mcs51/machine sim/system/files sim/system/streams)
-
-# This part only loads files, so more optimising would only slow the build.
-target_compile_options(tm16sim_sim_inputs_firmware_mcs51 PRIVATE -O1)

@@ -3,6 +3,3 @@ tm16sim_part(
           passive_units.cpp rcc.cpp slow_clocks.cpp spi.cpp system_control.cpp timer.cpp unit.cpp
           usart.cpp
   USES sim/inputs/firmware/arm/helper/core sim/inputs/firmware/cpu)
-
-# A run spends little of its time here, and this builds a third sooner.
-target_compile_options(tm16sim_sim_inputs_firmware_arm_helper_units PRIVATE -O1)
