@@ -36,7 +36,7 @@ class TallyingSource : public SourceFilter {
  public:
   using SourceFilter::SourceFilter;
 
-  bool next(Stimulus& stimulus) override {
+  [[gnu::flatten]] bool next(Stimulus& stimulus) override {
     if (!SourceFilter::next(stimulus)) return false;
     if (stimulus.kind != Stimulus::Kind::kLevels) return true;
     if (talliers_.empty()) begin(stimulus);
