@@ -1,7 +1,4 @@
-"""Precompiles the common system headers for clang-tidy, which otherwise reads them in every job.
-
-The compiler does not use them, so it still finds an #include that is missing.
-"""
+"""Precompiles the common system headers for clang-tidy, which otherwise reads them in every job."""
 
 import hashlib
 import subprocess

@@ -7,8 +7,8 @@
 
 namespace tm16sim {
 
-/// Reads a Source for a bench: takes the levels at power-on off the front, holds the source to its
-/// contract, and works out when the run ends.
+/// Reads a Source for a testbench: takes the levels at power-on off the front, holds the source to
+/// its contract, and works out when the run ends.
 class StimulusReader {
  public:
   /// Reads the first stimulus. The run goes on for `settle_time` after the last change.
