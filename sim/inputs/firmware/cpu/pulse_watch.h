@@ -8,8 +8,10 @@ namespace tm16sim {
 /// Follows up to 64 pins, to tell when one has first made a pulse: a first level, and two edges.
 class PulseWatch {
  public:
+  /// `driven` are the pins that the firmware means to drive, even if a peripheral holds them.
   /// Returns true once at most.
-  bool sees_first_pulse(std::uint64_t driven, std::uint64_t high) {
+  bool sees_first_pulse(std::uint64_t driven, std::uint64_t levels) {
+    const std::uint64_t high = levels & driven;
     const std::uint64_t moved = (driven ^ driven_) | (high ^ high_);
     if (moved == 0) return false;
     driven_ = driven;

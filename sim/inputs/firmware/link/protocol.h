@@ -28,7 +28,7 @@
 namespace tm16sim::link {
 
 /// Changes with anything in this file, so that a helper from another release is turned away.
-inline constexpr std::uint32_t kProtocolVersion = 4;
+inline constexpr std::uint32_t kProtocolVersion = 5;
 
 /// The helper's exit status when it is not given a job of its own version.
 inline constexpr int kForeignJobStatus = 2;

@@ -199,6 +199,16 @@ TEST(LateDisplay, IsToldOfByAPlainCheckAndFoundByAuto) {
   EXPECT_THAT(text_of("auto", "0.6s"), HasSubstr("PASS  2 displays"));
 }
 
+TEST(LateDisplay, IsToldOfOnPinsThatSomethingElseHolds) {
+  const std::string folder = TM16SIM_FIRMWARE;
+  EXPECT_THAT(run_program({"check", folder + "/second-on-usart.elf", "--chip", "tm1638"}).out,
+              HasSubstr("another display, on CLK=PD0,DIN=PD1"));
+  EXPECT_THAT(run_program({"check", folder + "/second-on-i2c.elf", "--chip", "tm1638", "--device",
+                           "ds3231"})
+                  .out,
+              HasSubstr("another display, on CLK=PC5,DIN=PC4"));
+}
+
 TEST(Scoreboard, TwoTm1637sShareAClockWithNoFinding) {
   const auto report =
       report_for({"check", kScoreboard, "--board", "examples/avr-scoreboard/board.yaml", "--press",

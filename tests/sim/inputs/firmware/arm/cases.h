@@ -56,12 +56,17 @@ struct CaseTrace {
   bool is_undecided = false;
 };
 
-inline CaseTrace run_case(const ArmTarget& target, const std::string& name, Time length = 10ms,
-                          std::optional<double> crystal_hz = std::nullopt) {
+inline FirmwareSetup setup_for_case(const ArmTarget& target, const std::string& name, Time length,
+                                    std::optional<double> crystal_hz) {
   FirmwareFile file;
   file.name = name;
   file.image.place(0, image_of_case(target, name));
-  const FirmwareSetup setup{load_for_mcu(std::move(file), target.mcu, crystal_hz), {}, length};
+  return {load_for_mcu(std::move(file), target.mcu, crystal_hz), {}, length};
+}
+
+inline CaseTrace run_case(const ArmTarget& target, const std::string& name, Time length = 10ms,
+                          std::optional<double> crystal_hz = std::nullopt) {
+  const FirmwareSetup setup = setup_for_case(target, name, length, crystal_hz);
   const ChannelList& pins = setup.program->facts().pins;
   CpuWiring wiring;
   wiring.watched.set();

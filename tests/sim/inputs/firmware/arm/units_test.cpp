@@ -153,6 +153,15 @@ TEST(ArmF1, JtagHasItsPinsUntilTheyAreRemapped) {
   EXPECT_THAT(result.said, HasSubstr("PB3 is given to the debug port"));
 }
 
+// Otherwise a second display there, which JTAG keeps dark, would go unmentioned.
+TEST(ArmF1, APulseCountsThoughJtagHoldsItsPin) {
+  const FirmwareSetup setup = setup_for_case(kF1, "pulses_a_jtag_pin", 10ms, std::nullopt);
+  FirmwareRun run(setup, CpuWiring{});
+  for (CpuEvent event; run.next(event);) {
+  }
+  EXPECT_TRUE(run.facts().may_have_other_buses);
+}
+
 TEST(ArmF1, OneWriteMovesBothHalvesOfAPortAtOnce) {
   const std::vector<PinLevels> changes = run_case(kF1, "moves_both_halves").changes;
   EXPECT_EQ(changes.back().high.count(), changes.at(changes.size() - 2).high.count() + 2);

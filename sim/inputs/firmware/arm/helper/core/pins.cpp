@@ -152,12 +152,13 @@ void Pins::update(int index, std::optional<Cause> cause) {
     driven |= bit(pin % kPortWidth);
     high = with_bit(high, pin % kPortWidth, *level);
   }
-  driven &= ~(setup.open_drain & high) & ~port.debug;
-  high &= driven;
-
-  if (port.unwatched.sees_first_pulse(driven & ~port.watched, high & ~port.watched)) {
+  driven &= ~(setup.open_drain & high);
+  if (port.unwatched.sees_first_pulse(driven & ~port.watched, high)) {
     core_->send({0, Event::kOtherPulse});
   }
+  driven &= ~port.debug;
+  high &= driven;
+
   const Word moved = ((driven ^ port.driven) | (high ^ port.high)) & port.watched;
   port.driven = driven;
   port.high = high;

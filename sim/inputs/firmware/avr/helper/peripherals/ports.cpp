@@ -172,21 +172,24 @@ std::uint8_t Ports::output_levels(const Port& port) const {
   return blend(port.sunk, 0, blend(port.overridden, port.override_high, written));
 }
 
+std::uint8_t Ports::meant_outputs(const Port& port) const {
+  const int released = port.open_drain & output_levels(port);
+  return blend(released, 0, core_->registers[direction_register(port.address)]);
+}
+
 std::uint8_t Ports::driven_pins(const Port& port) const {
-  const int released = port.taken | (port.open_drain & output_levels(port));
-  return blend(released, 0, core_->registers[direction_register(port.address)]) | port.sunk;
+  return blend(port.taken, 0, meant_outputs(port)) | port.sunk;
 }
 
 void Ports::update(Tick now, int index, std::optional<SiteId> site) {
   Port& port = ports_[index];
-  const std::uint8_t all_driven = driven_pins(port);
-  const std::uint8_t all_high = output_levels(port) & all_driven;
   const std::uint8_t watched = core_->job.watched[index];
-  if (port.unwatched.sees_first_pulse(all_driven & ~watched, all_high & ~watched)) {
+  const std::uint8_t others = (meant_outputs(port) | port.sunk) & ~watched;
+  if (port.unwatched.sees_first_pulse(others, output_levels(port))) {
     core_->uplink.send({now, Event::kOtherPulse});
   }
-  const std::uint8_t driven = all_driven & watched;
-  const std::uint8_t high = all_high & watched;
+  const std::uint8_t driven = driven_pins(port) & watched;
+  const std::uint8_t high = output_levels(port) & driven;
   const std::uint8_t moved = (driven ^ port.reported_driven) | (high ^ port.reported_high);
   if (moved != 0) {
     port.reported_driven = driven;

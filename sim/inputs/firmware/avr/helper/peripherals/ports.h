@@ -113,6 +113,8 @@ class Ports {
   void read(Tick now, int index);
   void skip_waiting(Tick now, Pin pin);
   std::uint8_t output_levels(const Port& port) const;
+  /// Those that a peripheral has taken too.
+  std::uint8_t meant_outputs(const Port& port) const;
   std::uint8_t driven_pins(const Port& port) const;
   /// Finds the site only if it is needed, when `site` is empty.
   void update(Tick now, int index, std::optional<SiteId> site);

@@ -151,7 +151,7 @@ void Ports::update(std::optional<SiteId> site) {
   high_ = (output & ~mode1_) | (resistors_on_ & ~driven_);
   ever_driven_ |= driven_;
 
-  if (unwatched_.sees_first_pulse(driven_ & ~watched_, high_ & ~watched_)) {
+  if (unwatched_.sees_first_pulse(driven_ & ~watched_, high_)) {
     core_->outbox.send(Outbox::Kind::kOtherPulse);
   }
   if (const PinMask moved = core_->outbox.moved(driven_ & watched_, high_ & watched_)) {

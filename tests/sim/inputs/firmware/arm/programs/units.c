@@ -377,6 +377,12 @@ CASE(jtag_pins) {
   REG(SYSCFG + 4) = 2 << 24;
 }
 
+CASE(pulses_a_jtag_pin) {
+  REG(GPIOB) = 0x44443444;
+  REG(GPIOB + BSRR) = 1 << 3;
+  REG(GPIOB + BSRR) = 1 << 19;
+}
+
 CASE(lacks_tim6) {
   REG(APB1ENR) |= 1 << 4;
   REG(0x4000102C) = 5;
