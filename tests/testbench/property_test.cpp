@@ -66,6 +66,27 @@ TEST_P(RandomTraffic, SystemCGivesTheSameReport) {
   }
 }
 
+// The clock is so fast that the driver meets the oscillator's edge while it runs ahead.
+TEST(SystemC, AnOscillatorEdgeComesBeforeAClockAtTheSameTime) {
+  for (int cycles_early = 0; cycles_early <= kCrossingCycles + 1; ++cycles_early) {
+    Rig rig;
+    rig.send("40 / C0 06");
+    rig.bus.start();
+    rig.bus.send_bits(0x8A, 6);
+    const Cycle frame_start = Cycle{16} * rig.setup.chip().cycles_per_slot;
+    const Time edge = rig.setup.config.oscillator().time_of(frame_start - cycles_early);
+    rig.bus.wait(edge - rig.bus.timing.period() - rig.bus.timing.low() - rig.bus.now());
+    rig.bus.send_bit(false);
+    rig.bus.send_bit(true);
+    ASSERT_EQ(rig.bus.now(), edge);
+    rig.bus.end();
+
+    const Report plain = rig.run();
+    const auto open = [&] { return std::make_unique<ListSource>(rig.stimuli); };
+    EXPECT_EQ(json_under_systemc(rig.setup, open), json_report(plain)) << cycles_early;
+  }
+}
+
 std::vector<const ChipProfile*> every_chip() {
   std::vector<const ChipProfile*> chips;
   for (const ChipProfile& chip : all_chips()) chips.push_back(&chip);
