@@ -40,7 +40,7 @@ set(TM16SIM_USUAL_HEADERS <algorithm> <array> <bitset> <chrono> <functional> <me
 # tm16sim_share_headers(target name OPTIMISE flag HEADERS header... LINKS library...)
 #
 # Gives `target` the precompiled header `name`, which is made on first use. Only GCC takes one that
-# was made with other definitions, or at another level of optimisation.
+# was made with other definitions.
 function(tm16sim_share_headers target name)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "OPTIMISE" "HEADERS;LINKS")
   if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU OR CMAKE_DISABLE_PRECOMPILE_HEADERS)
@@ -68,11 +68,17 @@ function(tm16sim_tune_part target folder)
       # After -Os, Emscripten inlines nothing unless it is told to.
       target_compile_options(${target} PRIVATE -O2 -finline-functions)
     endif()
+    return()
+  endif()
+  set(level O1)
+  if(folder IN_LIST TM16SIM_HOT_PARTS)
+    set(level O2)
   elseif(folder MATCHES "${TM16SIM_COLD_PARTS}")
     # Not -O0: the linker could pick this part's copy of an inline function for the whole program.
-    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:-Og>")
-  elseif(NOT folder IN_LIST TM16SIM_HOT_PARTS)
-    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:-O1>")
+    set(level Og)
   endif()
-  tm16sim_share_headers(${target} tm16sim_part_headers HEADERS ${TM16SIM_USUAL_HEADERS} LINKS fmt::fmt)
+  set(flag "$<$<CONFIG:Release>:-${level}>")
+  target_compile_options(${target} PRIVATE ${flag})
+  tm16sim_share_headers(${target} tm16sim_part_headers_${level} OPTIMISE ${flag}
+                        HEADERS ${TM16SIM_USUAL_HEADERS} LINKS fmt::fmt)
 endfunction()
