@@ -15,8 +15,8 @@ if(EXISTS "${FSTAPI_DIR}/fst_config.h")
 endif()
 target_compile_options(tm16sim_fstapi PRIVATE -O1 -w)
 if(TM16SIM_FUZZ)
-  # It makes unaligned accesses on purpose, where the CPU allows them.
-  target_compile_options(tm16sim_fstapi PRIVATE -fno-sanitize=alignment)
+  # It makes unaligned accesses, and its LZ4 adds 0 to a null pointer. ASan still watches it.
+  target_compile_options(tm16sim_fstapi PRIVATE -fno-sanitize=alignment,pointer-overflow)
 endif()
 if(NOT EMSCRIPTEN)
   find_package(ZLIB REQUIRED)
