@@ -80,7 +80,8 @@ char guess_separator(const std::vector<NumberedLine>& lines) {
 // ",CH1" over "Second,Volt".
 bool only_units_name_the_time(const Cells& names, const Cells& units) {
   const std::optional<TimeHeading> time = parse_time_heading(units[0]);
-  return time && time->exponent && (names[0].empty() || starts_with(units[0], "("));
+  const bool names_each = names[0].empty() && !cell_at(names, units.size() - 1).empty();
+  return time && time->exponent && (names_each || starts_with(units[0], "("));
 }
 
 // Newer Rigols end the heading with "t0 =-2.0e-03, tInc = 4.0e-07".
