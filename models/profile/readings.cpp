@@ -16,6 +16,12 @@ std::uint8_t pack_readings(const Readings& readings) {
   return static_cast<std::uint8_t>(bits);
 }
 
+std::string format_assumption(Reading reading, const Readings& readings) {
+  const ReadingNames& names = kReadingNames[reading];
+  return std::string(names.key).append("=").append(readings[reading] ? names.when_true
+                                                                     : names.when_false);
+}
+
 void assume(std::string_view assumption, Readings& readings) {
   if (equal_ignoring_case(trim(assumption), "datasheet")) {
     readings[Reading::kRepeatedStart] = true;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "models/base/enum_array.h"
@@ -31,6 +32,9 @@ inline constexpr EnumArray<Reading, ReadingNames, kReadings.size()> kReadingName
 
 /// As the RTL's `readings_i` takes them: a bit for each, the first lowest.
 std::uint8_t pack_readings(const Readings& readings);
+
+/// "KEY=VALUE", as assume() takes it.
+std::string format_assumption(Reading reading, const Readings& readings);
 
 /// Applies "KEY=VALUE", or "datasheet" for the sheets' plain reading. Throws InputError.
 void assume(std::string_view assumption, Readings& readings);

@@ -88,9 +88,7 @@ std::string ReadingsCheck::name_changes(const Readings& readings) const {
   std::vector<std::string> options;
   for (const Reading reading : kReadings) {
     if (readings[reading] == config_.readings[reading]) continue;
-    const ReadingNames& names = kReadingNames[reading];
-    options.push_back(fmt::format("--assume {}={}", names.key,
-                                  readings[reading] ? names.when_true : names.when_false));
+    options.push_back("--assume " + format_assumption(reading, readings));
   }
   return join(options, " ");
 }

@@ -33,7 +33,10 @@ KindResult total_of(const FaultResult& result) {
   return total;
 }
 
-bool is_too_short(const KindResult& total) { return total.undecided > 0 || total.tried == 0; }
+bool is_too_short(const FaultResult& result) {
+  const KindResult total = total_of(result);
+  return total.undecided > 0 || total.tried == 0 || result.late_unmended;
+}
 
 // No trial can compare these LEDs, and nothing in the input would mend them.
 std::vector<int> unwritten_addresses(const Report& input) {
@@ -61,9 +64,11 @@ std::string reason_for(const FaultReport& report) {
     return fmt::format("the screen is wrong for up to {}; --max-recovery allows {}", worst,
                        format_time(*report.max_recovery));
   }
-  if (is_too_short(total)) {
+  if (is_too_short(*report.result)) {
     const Time patience = report.max_recovery.value_or(kUsualPatience);
-    return fmt::format("the input is too short to tell; {} {} or more",
+    const std::optional<Time> late = report.result->late_unmended;
+    return fmt::format("the input is too short to tell{}; {} {} or more",
+                       late ? ", as nothing mends an upset at " + format_instant(*late) : "",
                        report.is_firmware ? "run it --for" : "it needs",
                        format_time(2 * std::max(patience, report.input.duration)));
   }
@@ -194,12 +199,25 @@ std::string closing_line(const std::vector<FaultReport>& reports, const std::str
   return fmt::format("{}  {}: {}\n", word, subject, text);
 }
 
+// Upsets make traffic that the datasheet does not provide for.
+std::string readings_line(const ChipConfig& config) {
+  std::vector<std::string> readings;
+  for (const Reading reading : kReadings) {
+    if (config.profile->depends_on(reading))
+      readings.push_back(format_assumption(reading, config.readings));
+  }
+  if (readings.empty()) return "";
+  return fmt::format("assumed  {}. Another reading may recover less well (see --assume).\n",
+                     join(readings, ", "));
+}
+
 std::string display_text(const FaultReport& report, bool colour) {
   std::string text = report.result ? kinds_table(*report.result)
                                    : describe_causes(report.input, Severity::kUndecided, colour);
   if (report.result && report.result->worst) text += "\n" + worst_section(report, colour);
   text += "\n";
   for (const std::string& note : report.input.notes) text += "input    " + printable(note) + "\n";
+  if (report.verdict() == Verdict::kPass) text += readings_line(report.input.config);
   return text + closing_line({report}, report.input.chip().title, reason_for(report), colour);
 }
 
@@ -244,7 +262,7 @@ Verdict FaultReport::verdict() const {
   const KindResult total = total_of(*result);
   if (max_recovery && (total.never_recovered > 0 || total.worst_recovery > *max_recovery))
     return Verdict::kFail;
-  const bool is_open = is_too_short(total) || !unwritten_addresses(input).empty();
+  const bool is_open = is_too_short(*result) || !unwritten_addresses(input).empty();
   return is_open && total.never_recovered == 0 ? Verdict::kUndecided : input.verdict;
 }
 

@@ -1,6 +1,7 @@
 #include "sim/program/sweep/faults/fault_sweep.h"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <tuple>
 #include <utility>
@@ -15,6 +16,8 @@ namespace {
 // Each of these costs a whole run of the firmware.
 constexpr std::size_t kMostReadsTested = 16;
 constexpr std::size_t kMostRerunsOfAKind = 24;
+
+constexpr std::size_t kMostLateDips = 200;
 
 // Timers may change what firmware sends later on, whatever it has read.
 constexpr std::ptrdiff_t kBytesCompared = 48;
@@ -74,6 +77,7 @@ class FaultSweep {
           return b.worst && (!a.worst || rank(*a.worst) < rank(*b.worst));
         });
     if (worst->worst) result_.worst = draw(*worst->worst);
+    if (!result_.worst || !result_.worst->recovery.stays_wrong) try_late_dips();
     return std::move(result_);
   }
 
@@ -98,6 +102,23 @@ class FaultSweep {
     });
     if (experiment_.rerun) rerun_where_host_reacts(kind.kind, recoveries);
     return recoveries;
+  }
+
+  // A dip loses everything, so it shows whether everything is still sent as often as before.
+  void try_late_dips() {
+    constexpr UpsetKind kDip = UpsetKind::kSupplyDip;
+    std::vector<UpsetPlace> late;
+    std::copy_if(clean_.places.begin(), clean_.places.end(), std::back_inserter(late),
+                 [&](const UpsetPlace& place) { return place.at > result_.last_upset; });
+    late = sample_places(late, kMostLateDips);
+    const std::vector<ReferenceChip> states = clean_.save_states(late);
+    Time slowest = slowest_;
+    for (std::size_t i = 0; i < late.size() && !result_.late_unmended; ++i) {
+      const Recovery recovery =
+          measure_recovery(replayed(kDip, late[i]), states[i], wired_, experiment_.duration);
+      if (!recovery.stays_wrong) slowest = std::max(slowest, recovery.wrong_for);
+      if (recovery.wrong_for > 2 * slowest) result_.late_unmended = late[i].at;
+    }
   }
 
   void work_through(std::size_t count, int half, const IndexedWork& work) const {

@@ -62,6 +62,9 @@ struct FaultResult {
   bool host_reacts = false;  ///< To a spoilt reply, so that firmware was run again for some upsets.
   std::set<Damage> lasting_damage;  ///< What stayed wrong for too long, after any upset.
   std::optional<WorstUpset> worst;
+
+  /// If the host seems to stop refreshing after `last_upset`: the time of a dip that shows it.
+  std::optional<Time> late_unmended;
 };
 
 FaultResult sweep_faults(FaultExperiment experiment);

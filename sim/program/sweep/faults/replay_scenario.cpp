@@ -30,9 +30,7 @@ std::string board_keys(const RunRequest& request, const PlannedRun& plan) {
   std::vector<std::string> readings;
   for (const Reading reading : kReadings) {
     if (config.readings[reading] == config.profile->readings[reading]) continue;
-    const ReadingNames& names = kReadingNames[reading];
-    readings.push_back(fmt::format("{}={}", names.key,
-                                   config.readings[reading] ? names.when_true : names.when_false));
+    readings.push_back(format_assumption(reading, config.readings));
   }
   return readings.empty() ? keys : keys + "assume: [" + join(readings, ", ") + "]\n";
 }

@@ -84,6 +84,26 @@ TEST_F(FaultSweep, ARefreshThatIsTooSlowIsNotCalledNever) {
   EXPECT_EQ(of_kind(json, "supply-dip")["undecided"], 24 + 8);
 }
 
+// With a limit of 1 s, upsets stop half-way. Each is mended within 100 ms, so a dip in the last
+// refresh, at 300 ms, is suspect once it has lasted 200 ms.
+TEST_F(FaultSweep, ARefreshThatStopsLateInTheRunLeavesItUndecided) {
+  EXPECT_EQ(sweep(scenario(kEvery100ms + "  - until: 490ms\n"), "--max-recovery 1s").status, 0);
+  const ProgramResult stops =
+      sweep(scenario(kEvery100ms + "  - until: 510ms\n"), "--max-recovery 1s");
+  EXPECT_EQ(stops.status, 4);
+  EXPECT_THAT(stops.out, HasSubstr("nothing mends an upset at 300.0"));
+
+  const std::string digits_only =
+      "  - until: 400ms\n  - send: [40, C0 06 5B]\n  - until: 500ms\n  - send: [40, C0 06 5B]\n  - "
+      "until: 510ms\n";
+  EXPECT_EQ(sweep(scenario(kEvery100ms + digits_only), "--max-recovery 1s").status, 4);
+}
+
+TEST_F(FaultSweep, APassNamesTheReadingsThatItRestsOn) {
+  EXPECT_THAT(sweep(scenario(kEvery100ms), "--assume overflow=wrap").out,
+              HasSubstr("assumed  fixed-burst=stay, overflow=wrap."));
+}
+
 TEST_F(FaultSweep, DigitsThatTheInputNeverWritesLeaveItUndecided) {
   const std::string options = "--max-recovery 101ms --warm --panel ";
   EXPECT_EQ(sweep(scenario(kEvery100ms), options + "seg7x1").status, 0);
