@@ -64,7 +64,8 @@ Report make_report(const Setup& setup, Time now, const Observers& observers, con
   check_expectations(setup.expected, report);
   Finding* const expect = report.findings.find(Rule::kExpect);
   if (source != nullptr && expect != nullptr) name_writes(*source, *expect);
-  observers.bus.sampling().cast_doubt(report);
+  observers.bus.sampling().cast_doubt(
+      report, source != nullptr ? source->facts().lost_pulse : std::nullopt);
   if (source != nullptr) judge_other_protocol(*source, report);
 
   setup.policy.apply(report.findings);

@@ -66,6 +66,8 @@ struct SourceFacts {
   std::string pins{};             ///< As --pins takes them, if the input has channels or pins.
   std::string other_protocol{};   ///< A sentence, if those follow a protocol such as I²C.
   SlackFinder slack{};            ///< Set if its times are only the shortest that are possible.
+  std::optional<Time>
+      lost_pulse{};  ///< The first that matters, and whose edges were given one time.
 };
 
 /// A stream of stimuli: a capture, a scenario or firmware.

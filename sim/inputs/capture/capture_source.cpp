@@ -141,7 +141,11 @@ class CaptureSource : public Source {
 
   // It is a simulator's glitch, or else the file's times have too few digits.
   void note_lost_pulse(Line line, Time at) {
-    if (!given_at_ || std::exchange(lost_pulse_, true)) return;
+    if (!given_at_) return;
+    const Sampling::Kind kind = reader_->sampling().kind;
+    const bool is_glitch = kind == Sampling::Kind::kExact || kind == Sampling::Kind::kAnonymousDump;
+    if (!is_glitch && !facts_.lost_pulse && matters(line, at - Time(1))) facts_.lost_pulse = at;
+    if (std::exchange(has_noted_lost_pulse_, true)) return;
     facts_.notes.push_back(fmt::format("Pulses of no width were left out, the first on {} at {}.",
                                        kLineNames[line], format_instant(at)));
   }
@@ -153,7 +157,7 @@ class CaptureSource : public Source {
       for (const Line line : kLines) {
         if (channels_[line] != pulse.channel) continue;
         if (pulse.volts > kMostPinVolts) refuse_scale(line, pulse);
-        if (!matters(line, pulse)) continue;
+        if (!matters(line, pulse.from)) continue;
         findings_.add(Rule::kInputLevel, {pulse.from}, [&] { return describe_pulse(line, pulse); });
       }
     }
@@ -169,10 +173,10 @@ class CaptureSource : public Source {
   }
 
   // The chip does not look at DIN while CLK is low, when an ACK often leaves a short spike on it.
-  bool matters(Line line, const WeakPulse& pulse) const {
+  bool matters(Line line, Time pulse_start) const {
     if (line == Line::kStb) return chip_->has_strobe();
     return line == Line::kClk || levels_[Line::kClk] == Level::kHigh ||
-           clk_high_until_ > pulse.from;
+           clk_high_until_ > pulse_start;
   }
 
   std::string describe_pulse(Line line, const WeakPulse& pulse) const {
@@ -201,7 +205,7 @@ class CaptureSource : public Source {
   BusLevels levels_;
   std::optional<Time> given_at_;
   Time clk_high_until_{};
-  bool lost_pulse_ = false;
+  bool has_noted_lost_pulse_ = false;
   Findings findings_;
 };
 

@@ -12,6 +12,13 @@ namespace {
 
 constexpr int kClocksInAByte = 8;
 
+Finding doubt_of_lost(Time pulse) {
+  Findings one;
+  return one.add(Rule::kTimingUndecidable, {pulse}, [] {
+    return "Both edges of a pulse have the same time. Save the times with more digits.";
+  });
+}
+
 }  // namespace
 
 void SamplingCheck::follow(const BusEvent& event) {
@@ -124,8 +131,8 @@ std::optional<Finding> SamplingCheck::doubt(const Report& report) const {
   return std::nullopt;
 }
 
-void SamplingCheck::cast_doubt(Report& report) const {
-  const std::optional<Finding> cause = doubt(report);
+void SamplingCheck::cast_doubt(Report& report, std::optional<Time> lost_pulse) const {
+  const std::optional<Finding> cause = lost_pulse ? doubt_of_lost(*lost_pulse) : doubt(report);
   if (!cause) return;
   for (Finding& finding : report.findings) {
     if (finding.severity != Severity::kError || !rule_info(finding.rule).is(kRestsOnBytes))

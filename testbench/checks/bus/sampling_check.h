@@ -18,9 +18,10 @@ class SamplingCheck {
     if (sample_period_ > Time::zero()) follow(event);
   }
 
-  /// If the framing is broken in a way that the sampling could explain, the run is undecided, and
-  /// so is each error that rests on the decoded bytes. Call it when `report` has every finding.
-  void cast_doubt(Report& report) const;
+  /// If a pulse is known to be lost, or the framing is broken in a way that the sampling could
+  /// explain, the run is undecided, and so is each error that rests on the decoded bytes. Call it
+  /// when `report` has every finding.
+  void cast_doubt(Report& report, std::optional<Time> lost_pulse) const;
 
  private:
   void follow(const BusEvent& event);

@@ -1,5 +1,6 @@
 tm16sim_suite(
-  SOURCES bad_calls_test.cpp commands_test.cpp docs_test.cpp explanations_test.cpp faults_test.cpp recordings_test.cpp
+  SOURCES bad_calls_test.cpp commands_test.cpp docs_test.cpp explanations_test.cpp faults_test.cpp
+          recordings_test.cpp rounded_times_test.cpp
   USES models/profile testbench/results
   LINKS nlohmann_json::nlohmann_json)
 add_dependencies(test_sim_program_cli tm16sim_installed_files benchmark_traffic)
