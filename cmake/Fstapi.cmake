@@ -15,8 +15,8 @@ if(EXISTS "${FSTAPI_DIR}/fst_config.h")
 endif()
 target_compile_options(tm16sim_fstapi PRIVATE -O1 -w)
 if(TM16SIM_FUZZ)
-  # It makes unaligned accesses, and its LZ4 adds 0 to a null pointer. ASan still watches it.
-  target_compile_options(tm16sim_fstapi PRIVATE -fno-sanitize=alignment,pointer-overflow)
+  # On sound files too it reads unaligned words and shifts negative numbers. ASan still watches it.
+  target_compile_options(tm16sim_fstapi PRIVATE -fno-sanitize=undefined)
 endif()
 if(NOT EMSCRIPTEN)
   find_package(ZLIB REQUIRED)
