@@ -105,6 +105,16 @@ TEST_P(ArmUnits, ATm1650AnswersTheI2cUnit) {
   EXPECT_THAT(result.out, HasSubstr("[1]"));
 }
 
+TEST_P(ArmUnits, AnUpsetReachesTheFirmwareThroughTheI2cUnitsAck) {
+  const ScratchFolder folder;
+  const std::string path =
+      folder.write("a.bin", image_of_case(GetParam(), "i2c_stops_without_ack"));
+  EXPECT_THAT(run_program({"sweep", path, "--faults", "--mcu", GetParam().mcu, "--chip", "tm1650",
+                           "--panel", "seg7x1", "--for", "5ms", "--max-recovery", "2ms"})
+                  .out,
+              HasSubstr("sends nothing more"));
+}
+
 TEST_P(ArmUnits, InputsReachTheFirmware) {
   EXPECT_THAT(report("button", "--input PB1=0 --input PB1=1@5ms --input PB1=0@6ms"),
               HasSubstr("[1 0]"));

@@ -114,9 +114,9 @@ bool Pins::sample(Pin pin, SiteId site) {
   return level_of(pin);
 }
 
-bool Pins::is_pulled_low_from_outside(Pin pin) {
+bool Pins::is_pulled_low_from_outside(Pin pin, SiteId site) {
   if (pin == kNoPin) return false;
-  sample(pin, 0);
+  sample(pin, site);
   return has_bit(ports_[pin / kPortWidth].outside_low, pin % kPortWidth);
 }
 

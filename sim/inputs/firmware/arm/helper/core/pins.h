@@ -74,7 +74,7 @@ class Pins {
 
   /// The level on a pin. A site makes it a read by that code.
   bool sample(Pin pin, SiteId site);
-  bool is_pulled_low_from_outside(Pin pin);
+  bool is_pulled_low_from_outside(Pin pin, SiteId site);
   double volts(Pin pin);
   double supply_volts() const;
 

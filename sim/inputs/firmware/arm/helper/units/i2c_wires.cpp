@@ -84,7 +84,7 @@ void I2cWires::take_step() {
   constexpr std::size_t kStepsPerBit = 3;
   Pins& pins = shared_->pins;
   const Step step = steps_[next_step_++];
-  if (step.samples && pins.is_pulled_low_from_outside(pins.pin_of(sda_))) {
+  if (step.samples && pins.is_pulled_low_from_outside(pins.pin_of(sda_), site_)) {
     sampled_ &= ~bit(static_cast<int>((steps_.size() - next_step_) / kStepsPerBit));
   }
   pins.drive(step.signal, step.high ? std::nullopt : std::optional(false));

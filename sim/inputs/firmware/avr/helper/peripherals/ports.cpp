@@ -100,8 +100,8 @@ bool Ports::sample(Tick now, Pin pin, SiteId site) {
   return known_level(pin);
 }
 
-bool Ports::is_held_low(Tick now, Pin pin) {
-  sample(now, pin);
+bool Ports::is_held_low(Tick now, Pin pin, SiteId site) {
+  sample(now, pin, site);
   return (ports_[port_of(pin)].outside_low & mask_of(pin)) != 0;
 }
 

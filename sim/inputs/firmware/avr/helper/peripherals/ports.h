@@ -61,7 +61,7 @@ class Ports {
   /// The level on the pin. A `site` makes it a read by that code.
   bool sample(Tick now, Pin pin, SiteId site = 0);
   /// Whether something outside the MCU pulls the pin low.
-  bool is_held_low(Tick now, Pin pin);
+  bool is_held_low(Tick now, Pin pin, SiteId site);
   /// The level as it was last known, which is exact while it is awaited.
   bool known_level(Pin pin) const { return (ports_[port_of(pin)].levels & mask_of(pin)) != 0; }
 

@@ -142,7 +142,8 @@ void TwiMaster::schedule_step() {
 void TwiMaster::take_step(Tick now) {
   const Job& job = core_->job;
   const Step step = steps_[next_step_++];
-  if (step.samples && ports_->is_held_low(now, job.sda)) sampled_ &= ~(0x100U >> step.quarter / 4);
+  if (step.samples && ports_->is_held_low(now, job.sda, site_))
+    sampled_ &= ~(0x100U >> step.quarter / 4);
   if (step.sda) ports_->sink(now, job.sda, !*step.sda, site_);
   if (step.scl) ports_->sink(now, job.scl, !*step.scl, site_);
   next_step_ < steps_.size() ? schedule_step() : finish(now);

@@ -288,6 +288,12 @@ CASE(i2c_tm1650) {
   for (uint32_t digit = 0; digit < 4; ++digit) i2c_send(0x34 + digit, 0x06);
 }
 
+CASE(i2c_stops_without_ack) {
+  start_i2c(6);
+  while (i2c_send(0x24, 0x11) && i2c_send(0x34, 0x06)) {
+  }
+}
+
 static void start_rtc(void) {
   REG(APB1ENR) |= 3 << 27;
   REG(0x40007000) = 1 << 8;
