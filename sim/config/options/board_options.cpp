@@ -95,9 +95,16 @@ void BoardOptions::overrule_with(const BoardOptions& later) {
 }
 
 std::optional<std::string> BoardOptions::find(std::string_view name) const {
-  const auto last = std::find_if(given_.rbegin(), given_.rend(),
-                                 [&](const Given& given) { return given.option->name == name; });
-  return last == given_.rend() ? std::nullopt : std::optional(last->text);
+  const std::vector<std::string> all = find_all(name);
+  return all.empty() ? std::nullopt : std::optional(all.back());
+}
+
+std::vector<std::string> BoardOptions::find_all(std::string_view name) const {
+  std::vector<std::string> all;
+  for (const Given& given : given_) {
+    if (given.option->name == name) all.push_back(given.text);
+  }
+  return all;
 }
 
 Setup BoardOptions::make_setup(PanelLoader load_panel) const {

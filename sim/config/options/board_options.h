@@ -49,6 +49,9 @@ class BoardOptions {
   /// The value that holds, if one was given.
   std::optional<std::string> find(std::string_view name) const;
 
+  /// Every item of a list, or the one value of another option.
+  std::vector<std::string> find_all(std::string_view name) const;
+
   /// Throws an InputError that names the place of the first bad value.
   Setup make_setup(PanelLoader load_panel) const;
 

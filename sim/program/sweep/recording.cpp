@@ -8,6 +8,21 @@
 namespace tm16sim {
 namespace {
 
+class Timed : public NetFilter {
+ public:
+  Timed(std::unique_ptr<NetSource> host, Time& latest)
+      : NetFilter(std::move(host)), latest_(&latest) {}
+
+  bool next(Stimulus& stimulus) override {
+    if (!NetFilter::next(stimulus)) return false;
+    *latest_ = stimulus.at;
+    return true;
+  }
+
+ private:
+  Time* latest_;
+};
+
 bool shares_clock(const NetSource& host, std::size_t display, std::size_t count) {
   for (std::size_t other = 0; other < count; ++other) {
     if (other != display && host.nets(other)[Line::kClk] == host.nets(display)[Line::kClk]) {
@@ -21,8 +36,10 @@ bool shares_clock(const NetSource& host, std::size_t display, std::size_t count)
 
 std::vector<TapedRun> record_input(const PlannedRun& plan, bool is_scenario) {
   std::vector<Tape> tapes(plan.displays.size());
+  Time input_end{};
+  auto host = std::make_unique<Timed>(plan.open_host(), input_end);
   const std::unique_ptr<NetSource> source =
-      through_wires(record(plan.open_host(), tapes), plan.wires, plan.displays);
+      through_wires(record(std::move(host), tapes), plan.wires, plan.displays);
   std::vector<Report> reports = run_board(plan.displays, *source);
   if (is_scenario) reports = run_board(plan.displays, *plan.open());
 
@@ -31,7 +48,7 @@ std::vector<TapedRun> record_input(const PlannedRun& plan, bool is_scenario) {
   for (std::size_t index = 0; index < tapes.size(); ++index) {
     recordings.push_back({with_held_keys(std::move(tapes[index]), plan.displays[index]),
                           source->facts_for(index), std::move(reports[index]),
-                          shares_clock(*source, index, tapes.size())});
+                          shares_clock(*source, index, tapes.size()), input_end});
   }
   return recordings;
 }

@@ -13,6 +13,7 @@ struct TapedRun {
   SourceFacts facts;
   Report report;
   bool shares_clock = false;
+  Time input_end{};  ///< The report goes on from here, until the display has settled.
 };
 
 /// Runs the input as it is. Firmware hears the chips' replies in this run.

@@ -13,7 +13,7 @@
 namespace tm16sim {
 namespace {
 
-// Each of these costs a whole run of the firmware.
+// Each of these costs a whole run or two of the firmware.
 constexpr std::size_t kMostReadsTested = 16;
 constexpr std::size_t kMostRerunsOfAKind = 24;
 
@@ -130,9 +130,10 @@ class FaultSweep {
 
   // Most drivers read an ACK and drop it. A replay of their edges is then as good as a new run.
   void rerun_where_host_reacts(UpsetKind kind, std::vector<Recovery>& recoveries) {
+    test_new_reads(recoveries);
     const auto is_replay_sound = [&](const Recovery& recovery) {
       return std::none_of(recovery.misreads.begin(), recovery.misreads.end(),
-                          [&](Origin read) { return is_heeded(read, recovery); });
+                          [&](Origin read) { return is_heeded_.at(read); });
     };
     std::vector<Recovery> kept;
     std::vector<UpsetPlace> places;
@@ -149,11 +150,24 @@ class FaultSweep {
     recoveries = std::move(kept);
   }
 
-  // Whether the firmware sends other bytes after it has misread there, as it does in `example`.
-  bool is_heeded(Origin read, const Recovery& example) {
-    if (const auto known = heeded_reads_.find(read); known != heeded_reads_.end())
-      return known->second;
-    if (heeded_reads_.size() == kMostReadsTested) return true;
+  // Firmware may forgive a reply only as it starts, so each read is spoilt early and late.
+  void test_new_reads(const std::vector<Recovery>& recoveries) {
+    std::map<Origin, std::pair<const Recovery*, const Recovery*>> first_and_last;
+    for (const Recovery& recovery : recoveries) {
+      for (const Origin read : recovery.misreads) {
+        if (is_heeded_.count(read) != 0) continue;
+        first_and_last.try_emplace(read, &recovery, nullptr).first->second.second = &recovery;
+      }
+    }
+    for (const auto& [read, examples] : first_and_last) {
+      const bool is_heeded = is_heeded_.size() >= kMostReadsTested ||
+                             host_reacts_to(*examples.first) || host_reacts_to(*examples.second);
+      is_heeded_[read] = is_heeded;
+    }
+  }
+
+  // Whether the firmware then sends other bytes, or in the end none.
+  bool host_reacts_to(const Recovery& example) const {
     const Reaction reaction = react_to(example.upset);
     const bool resets = example.upset.kind == UpsetKind::kMcuReset;
     const CleanRun& sent = resets ? reaction.after_reset : reaction.run;
@@ -167,7 +181,18 @@ class FaultSweep {
       }
       return bytes;
     };
-    return heeded_reads_[read] = bytes_of(sent) != bytes_of(clean_);
+    return bytes_of(sent) != bytes_of(clean_) || hangs(reaction, example.upset.kind, example.place);
+  }
+
+  // Firmware that hangs leaves both chips alike, so only its silence shows the fault.
+  bool hangs(const Reaction& reaction, UpsetKind kind, const UpsetPlace& place) const {
+    const Time end = experiment_.duration;
+    const bool resets = kind == UpsetKind::kMcuReset;
+    const auto sends_late = [&](const CleanRun& run) {
+      const Time late = resets ? (end - place.at) / 2 : (place.at + end) / 2;
+      return !run.taken.empty() && run.taken.back().at > late;
+    };
+    return sends_late(clean_) && !sends_late(resets ? reaction.after_reset : reaction.run);
   }
 
   Recovery rerun(UpsetKind kind, const UpsetPlace& place) const {
@@ -175,15 +200,7 @@ class FaultSweep {
     const Time end = experiment_.duration;
     Recovery recovery = measure_recovery({&reaction.run, &reaction.after_reset, kind, place},
                                          clean_.save_states({place}).front(), wired_, end);
-
-    // Firmware that hangs leaves both chips alike, so only its silence shows the fault.
-    const bool resets = kind == UpsetKind::kMcuReset;
-    const auto sends_late = [&](const CleanRun& run) {
-      const Time late = resets ? (end - place.at) / 2 : (place.at + end) / 2;
-      return !run.taken.empty() && run.taken.back().at > late;
-    };
-    recovery.hangs =
-        sends_late(clean_) && !sends_late(resets ? reaction.after_reset : reaction.run);
+    recovery.hangs = hangs(reaction, kind, place);
     if (recovery.hangs) {
       recovery.stays_wrong = true;
       recovery.wrong_for = end - place.at;
@@ -234,7 +251,7 @@ class FaultSweep {
   FaultExperiment experiment_;  // Its tape has moved to clean_.
   CleanRun clean_;
   LedSet wired_;
-  std::map<Origin, bool> heeded_reads_;
+  std::map<Origin, bool> is_heeded_;  // For each place in the code that reads a reply.
   int kinds_done_ = 0;
   Time slowest_{};  // Of all that recover.
   FaultResult result_;

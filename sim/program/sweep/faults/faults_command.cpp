@@ -61,7 +61,7 @@ std::vector<FaultReport> upset_displays(const std::string& path, const SweepOpti
     if (report.input.verdict == Verdict::kFail) continue;
 
     FaultExperiment experiment{plan.displays[display].setup, std::move(recording.tape),
-                               report.input.duration, max_recovery};
+                               recording.input_end, max_recovery};
     if (report.is_firmware) {
       // Firmware that has halted is known to send nothing for the rest of its time.
       if (!is_scenario)

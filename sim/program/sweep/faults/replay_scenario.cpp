@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <vector>
 
@@ -9,6 +10,7 @@
 #include "models/bus/bytes.h"
 #include "sim/inputs/firmware/firmware.h"
 #include "sim/outputs/report/json_report.h"
+#include "sim/run/open/auto_chip.h"
 #include "testbench/checks/expectations.h"
 
 namespace tm16sim {
@@ -18,21 +20,24 @@ namespace {
 std::string yaml_text(const std::string& text) { return std::string(trim(dump_json(Json(text)))); }
 
 std::string board_keys(const RunRequest& request, const PlannedRun& plan) {
-  if (request.input.board_path) return "board: " + yaml_text(*request.input.board_path) + "\n";
-  if (plan.displays.size() > 1) return "board: board.yaml  # Name the displays in it.\n";
-  const ChipConfig& config = plan.displays.front().setup.config;
-  std::string keys = "chip: " + config.profile->name + "\n";
-  for (const char* name : {"panel", "osc", "vdd", "mcu-vdd"}) {
-    if (const auto value = request.board.find(name))
-      keys += fmt::format("{}: {}\n", name, yaml_text(*value));
+  std::string keys;
+  BoardOptions options = request.board;
+  if (request.input.board_path) {
+    keys = "board: " + yaml_text(*request.input.board_path) + "\n";
+  } else if (plan.displays.size() > 1) {
+    keys = "board: board.yaml  # Name the displays in it.\n";
+  } else {
+    options = plan.options.front();  // With what was found out.
   }
-  if (config.warm) keys += "warm: yes\n";
-  std::vector<std::string> readings;
-  for (const Reading reading : kReadings) {
-    if (config.readings[reading] == config.profile->readings[reading]) continue;
-    readings.push_back(format_assumption(reading, config.readings));
+  for (const BoardOption& option : board_options()) {
+    std::vector<std::string> values = options.find_all(option.name);
+    if (values.empty() || (option.name == "chip" && asks_for_auto_chip(options))) continue;
+    std::transform(values.begin(), values.end(), values.begin(), yaml_text);
+    const bool is_list = option.kind == OptionKind::kList;
+    keys += fmt::format("{}: {}\n", option.name,
+                        is_list ? "[" + join(values, ", ") + "]" : values.back());
   }
-  return readings.empty() ? keys : keys + "assume: [" + join(readings, ", ") + "]\n";
+  return keys;
 }
 
 std::string file_keys(const std::string& path, const InputOptions& input) {
@@ -49,12 +54,19 @@ std::string expectation(const WorstUpset& worst, bool has_settled) {
   const DisplayState& meant = worst.meant.state;
   std::string keys =
       meant.display_on ? fmt::format("brightness: {}", meant.brightness) : "display: off";
-  if (has_settled && !worst.meant.panel.digits().empty())
-    return keys + ", text: " + yaml_text(final_text(worst.meant));
-  Bytes ram;
-  for (std::size_t address = 0; address < meant.ram.size() && meant.ram[address]; ++address)
-    ram.push_back(*meant.ram[address]);
-  return ram.empty() ? keys : keys + ", ram: " + format_hex_bytes(ram);
+  const std::string text = final_text(worst.meant);
+  const bool can_be_spelt = text.find('?') == std::string::npos;
+  if (has_settled && !worst.meant.panel.digits().empty() && can_be_spelt)
+    return keys + ", text: " + yaml_text(text);
+  std::vector<std::string> ram;
+  for (const auto& byte : meant.ram) ram.push_back(byte ? format_hex_bytes({*byte}) : "xx");
+  while (!ram.empty() && ram.back() == "xx") ram.pop_back();
+  return ram.empty() ? keys : keys + ", ram: " + join(ram, " ");
+}
+
+std::string expect_step(const std::string& keys, const PlannedRun& plan, std::size_t display) {
+  if (plan.displays.size() == 1) return fmt::format("  - expect: {{{}}}\n", keys);
+  return fmt::format("  - expect: {{{}: {{{}}}}}\n", yaml_text(plan.displays[display].name), keys);
 }
 
 }  // namespace
@@ -69,14 +81,11 @@ std::string replay_scenario(const WorstUpset& worst, const std::string& path,
                             std::size_t display) {
   const InputOptions& input = request.input;
   const Recovery& recovery = worst.recovery;
-  const std::string to =
-      plan.displays.size() > 1 ? "\n    to: " + yaml_text(plan.displays[display].name) : "";
   std::string text = "version: 1\n" + board_keys(request, plan) + upset_line(worst, plan, display);
   if (!is_firmware(path)) {
     text += "steps:\n  - replay: " + file_keys(path, input) + "\n";
     if (!recovery.stays_wrong) return text;
-    return text +
-           fmt::format("  - expect: {{{}}}{}\n", expectation(worst, /*has_settled=*/true), to);
+    return text + expect_step(expectation(worst, /*has_settled=*/true), plan, display);
   }
   if (!input.devices.empty() || !input.device_changes.empty() || !input.press.empty()) {
     text += "# Give `check` the same --device, --input and --press.\n";
@@ -85,9 +94,10 @@ std::string replay_scenario(const WorstUpset& worst, const std::string& path,
       recovery.hangs ? worst.meant.duration : recovery.shown.from + recovery.shown.length * 9 / 10;
   const bool has_settled =
       recovery.hangs || recovery.shown.length > 2 * plan.displays[display].setup.settle_time();
-  return text + fmt::format("firmware: {}\nsteps:\n  - until: {}ns\n  - expect: {{{}}}{}\n",
-                            file_keys(path, input), wait / 1ns, expectation(worst, has_settled),
-                            to);
+  return text +
+         fmt::format("firmware: {}\nsteps:\n  - until: {}ns\n", file_keys(path, input),
+                     wait / 1ns) +
+         expect_step(expectation(worst, has_settled), plan, display);
 }
 
 }  // namespace tm16sim

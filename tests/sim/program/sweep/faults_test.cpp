@@ -45,6 +45,24 @@ class FaultSweep : public ::testing::Test {
     return kind["worst_recovery_ns"].get<double>() / 1e6;
   }
 
+  // What `send` makes of these arguments, and then silence until 2 s.
+  std::string capture_of(const std::string& arguments) const {
+    const std::string capture = folder.path("bus.vcd");
+    run_shell("tm16sim send " + arguments + " --wave " + shell_word(capture) +
+              "; echo '#2000000000' >>" + shell_word(capture));
+    return capture;
+  }
+
+  void expect_true_replay(const nlohmann::json& report) const {
+    std::string replay = report.at("worst").at("scenario");
+    const auto check = [&] {
+      return run_shell("tm16sim check " + shell_word(folder.write("replay.yaml", replay)));
+    };
+    EXPECT_THAT(check().out, HasSubstr("error expect")) << replay;
+    replay.insert(replay.find("upset:"), "#");
+    EXPECT_EQ(check().status, 0) << replay;
+  }
+
   ScratchFolder folder;
 };
 
@@ -97,6 +115,14 @@ TEST_F(FaultSweep, ARefreshThatStopsLateInTheRunLeavesItUndecided) {
       "  - until: 400ms\n  - send: [40, C0 06 5B]\n  - until: 500ms\n  - send: [40, C0 06 5B]\n  - "
       "until: 510ms\n";
   EXPECT_EQ(sweep(scenario(kEvery100ms + digits_only), "--max-recovery 1s").status, 4);
+}
+
+// A TM1650's run goes on for over 50 ms after its input, in which no host could mend anything.
+TEST_F(FaultSweep, TheTimeAfterTheInputEndsIsNotHeldAgainstIt) {
+  const std::string every_5ms =
+      scenario("chip: tm1650\nsteps: [{repeat: 20, steps: [{show: '1234'}, {wait: 5ms}]}]");
+  EXPECT_EQ(sweep(every_5ms, "--max-recovery 10ms").status, 0);
+  EXPECT_EQ(sweep(every_5ms).status, 0);
 }
 
 TEST_F(FaultSweep, APassNamesTheReadingsThatItRestsOn) {
@@ -187,20 +213,26 @@ TEST_F(FaultSweep, TellsTheTwoExamplesApart) {
 }
 
 TEST_F(FaultSweep, ItsScenarioFailsOnTheUpsetAlone) {
-  const std::string capture = folder.path("bus.vcd");
-  run_shell("tm16sim send 'C0 06 5B' 8A --wave " + shell_word(capture) + "; echo '#2000000000' >>" +
-            shell_word(capture));
-  for (const std::string& input :
-       {firmware("avr-on-change"), firmware("avr-refreshing"), capture}) {
-    std::string replay =
-        sweep_json(input, input == capture ? "" : "--for 400ms")["worst"]["scenario"];
-    const auto check = [&] {
-      return run_shell("tm16sim check " + shell_word(folder.write("replay.yaml", replay)));
-    };
-    EXPECT_THAT(check().out, HasSubstr("error expect")) << replay;
-    replay.insert(replay.find("upset:"), "#");
-    EXPECT_EQ(check().status, 0) << replay;
-  }
+  expect_true_replay(sweep_json(firmware("avr-on-change"), "--for 400ms"));
+  expect_true_replay(sweep_json(firmware("avr-refreshing"), "--for 400ms"));
+  expect_true_replay(sweep_json(capture_of("'C0 06 5B' 8A")));
+}
+
+TEST_F(FaultSweep, ItsScenarioExpectsBytesWhereNoTextSpellsThem) {
+  expect_true_replay(sweep_json(capture_of("'C0 14 5B' 8A")));
+  expect_true_replay(sweep_json(capture_of("'C1 06 5B' 8A"), "--warm --panel seg7x3"));
+}
+
+TEST_F(FaultSweep, ItsScenarioKeepsTheOptionsAndNamesTheDisplay) {
+  const std::string left = "version: 1\ndisplays:\n  - {name: left, pins: {CLK: CLK, DIN: DIN}}\n";
+  const std::string board = "--board " + shell_word(folder.write("board.yaml", left));
+  expect_true_replay(sweep_json(capture_of("'C0 06 5B 4F' 8A"), board + " --panel seg7x2"));
+  expect_true_replay(
+      sweep_json(capture_of("'C0 06' 8A --timing clk-high=100ns"), "--allow clk-high"));
+
+  folder.write("board.yaml", left + "  - {name: right, pins: {CLK: CLK, DIN: DIN}}\n");
+  const nlohmann::json both = sweep_json(capture_of("'C0 06 5B' 8A"), board);
+  expect_true_replay(both.at("displays").at(1));
 }
 
 TEST_F(FaultSweep, RunsFirmwareAgainIfItActsOnAMissingAck) {
@@ -216,6 +248,23 @@ TEST_F(FaultSweep, RunsFirmwareAgainIfItActsOnAMissingAck) {
   const ProgramResult retries = sweep(firmware("test-ack-kRetries"), options);
   EXPECT_EQ(retries.status, 0) << retries.out;
   EXPECT_THAT(retries.out, HasSubstr("acts on its replies"));
+}
+
+// The health check comes after 80 bytes, at 350 ms.
+TEST_F(FaultSweep, FindsAHangThatComesLongAfterTheAckOrOnlyAfterBooting) {
+  for (const char* name : {"test-ack-kHaltsUnlessBooting", "test-ack-kHaltsAtHealthCheck"}) {
+    const ProgramResult result =
+        sweep(firmware(name), "--chip tm1637 --for 1s --max-recovery 500ms");
+    EXPECT_EQ(result.status, 1) << name;
+    EXPECT_THAT(result.out, HasSubstr("sends nothing more")) << name;
+  }
+}
+
+TEST_F(FaultSweep, FindsAHangOnTheAckOfAnI2cUnit) {
+  const ProgramResult result =
+      sweep(firmware("test-twi-waiter"), "--chip tm1650 --for 200ms --max-recovery 60ms");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.out, HasSubstr("sends nothing more"));
 }
 
 TEST_F(FaultSweep, AScenarioRefusesAnUpsetThatCannotHappen) {
