@@ -289,6 +289,10 @@ tm16sim_status tm16sim_add_caveat(tm16sim_board* board, unsigned occasions, cons
   return ask(board, [&](HostBoard& host) { host.caveats().add(occasions, given(text)); });
 }
 
+tm16sim_status tm16sim_refuse(tm16sim_board* board, const char* reason) {
+  return act(board, [&](HostBoard&) { throw InputError(given(reason)); });
+}
+
 tm16sim_status tm16sim_set_hook(tm16sim_board* board, tm16sim_hook hook, void* context) {
   if (board == nullptr || !board->is_whole()) return TM16SIM_BAD_CALL;
   board->state().set_hook(hook, context);

@@ -67,6 +67,7 @@ void tm16sim_mcu_run(void (*firmware)(), int64_t picoseconds) {
 }
 
 void tm16sim_mcu_note(const char* text) { StandInMcu::instance().note(text); }
+void tm16sim_mcu_refuse(const char* reason) { StandInMcu::instance().refuse(reason); }
 uint64_t* tm16sim_mcu_words() { return StandInMcu::instance().words(); }
 
 tm16sim_pulls tm16sim_mcu_pulls(unsigned port) { return StandInMcu::instance().pulls(port); }

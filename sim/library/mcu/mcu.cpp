@@ -219,6 +219,10 @@ void StandInMcu::note(const char* text) const {
   }
 }
 
+void StandInMcu::refuse(const char* reason) const {
+  for (const Connection& connection : connections_) tm16sim_refuse(connection.board, reason);
+}
+
 double StandInMcu::read_volts(unsigned pin) {
   commit_stm32_registers();
   double volts = 0;

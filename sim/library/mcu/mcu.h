@@ -49,6 +49,7 @@ class StandInMcu {
   void set_clock(std::uint32_t hertz);
 
   void note(const char* text) const;
+  void refuse(const char* reason) const;
   std::uint64_t* words() { return words_.data(); }
 
   /// Has leave_if_time_is_up() jump to `exit`, once `duration` has passed. Null ends that.

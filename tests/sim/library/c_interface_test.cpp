@@ -79,7 +79,8 @@ TEST(CInterface, IsAllThatTheLibraryExports) {
   EXPECT_EQ(
       exports_of(MCU_LIBRARY),
       "TM16SIM_1 mcu_clock mcu_gpio mcu_i2c_read mcu_i2c_transfer mcu_i2c_write mcu_message "
-      "mcu_note mcu_poll_time mcu_pulls mcu_read mcu_read_volts mcu_run mcu_serial_available "
+      "mcu_note mcu_poll_time mcu_pulls mcu_read mcu_read_volts mcu_refuse mcu_run "
+      "mcu_serial_available "
       "mcu_serial_read mcu_set_by_unit mcu_set_clock mcu_set_gpio mcu_set_gpios mcu_set_pulls "
       "mcu_spend_cycles mcu_wait mcu_wire mcu_words stm32_access stm32_access_cycles "
       "stm32_access_inputs stm32_core_registers stm32_ports\n");
@@ -87,7 +88,7 @@ TEST(CInterface, IsAllThatTheLibraryExports) {
             "TM16SIM_1 add_caveat brightness check count display display_names display_pins expect "
             "findings free i2c_read i2c_write "
             "light message new now outputs power_on ram read read_pin read_port read_port_highs "
-            "read_serial read_volts report save_vcd set_by_unit set_hook set_input set_key "
+            "read_serial read_volts refuse report save_vcd set_by_unit set_hook set_input set_key "
             "set_option smallest_write_cost text version wait write write_all write_displays "
             "write_pin write_port\n");
 

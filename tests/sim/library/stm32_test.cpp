@@ -184,9 +184,14 @@ TEST(Stm32StartUp, IsAcceptedAndItsI2cReachesDevices) {
 
   I2C_HandleTypeDef i2c{};
   std::uint8_t time[2] = {};
+  HAL_I2C_Init(&i2c);
   EXPECT_EQ(HAL_I2C_Mem_Read(&i2c, 0xD0, 1, I2C_MEMADD_SIZE_8BIT, time, 2, 100), HAL_OK);
   EXPECT_THAT(time, ElementsAre(0x34, 0x12));
   EXPECT_EQ(HAL_I2C_IsDeviceReady(&i2c, 0xA0, 1, 100), HAL_ERROR);
+  EXPECT_THAT(board.report(), Not(HasSubstr("HAL_I2C_Init")));
+  I2C_HandleTypeDef bare{};
+  HAL_I2C_IsDeviceReady(&bare, 0xD0, 1, 100);
+  EXPECT_THAT(board.report(), HasSubstr("before HAL_I2C_Init()"));
 }
 
 }  // namespace

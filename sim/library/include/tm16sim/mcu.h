@@ -40,6 +40,9 @@ TM16SIM_API void tm16sim_mcu_run(void (*firmware)(void), int64_t picoseconds);
 /* Tells every report of something in which this run differs from the real MCU's. */
 TM16SIM_API void tm16sim_mcu_note(const char* text);
 
+/* As tm16sim_refuse(), on every board. */
+TM16SIM_API void tm16sim_mcu_refuse(const char* reason);
+
 /* Words that are 0 after a reset, for what a stand-in must keep between calls. They are indexed by
  * an 8051's addresses from 80H; the other stand-ins use those below. */
 enum { TM16SIM_MCU_WORDS = 256 };

@@ -21,7 +21,9 @@ enum {
   TM16SIM_WORD_ESP_INPUTS,
   TM16SIM_WORD_MCS51_POLLS,
   TM16SIM_WORD_PICO_OUTPUTS,
-  TM16SIM_WORD_PICO_SIO
+  TM16SIM_WORD_PICO_SIO,
+  TM16SIM_WORD_ARDUINO_WIRE,
+  TM16SIM_WORD_ARDUINO_HELD /* The first of 32: a byte for each pin. */
 };
 
 /* Pins 0 to 63, for the MCUs that number them all in one row. */

@@ -216,6 +216,10 @@ enum { TM16SIM_IN_EVERY_REPORT = 1, TM16SIM_IF_TOO_FAST = 2, TM16SIM_IF_WRONG_SC
 TM16SIM_API tm16sim_status tm16sim_add_caveat(tm16sim_board* board, unsigned occasions,
                                               const char* text);
 
+/* For a driver that has done what no real run would get past. This call and every later one give
+ * TM16SIM_BAD_CALL, with `reason` as the message. */
+TM16SIM_API tm16sim_status tm16sim_refuse(tm16sim_board* board, const char* reason);
+
 /* Called before each call on the board acts, and with `freeing` set before the board goes. A whole
  * board has one hook, and NULL removes it. tm16sim_mcu_wire() takes it, so leave a wired board's
  * alone.

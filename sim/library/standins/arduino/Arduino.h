@@ -83,24 +83,84 @@ static inline void tm16sim_arduino_pull(uint8_t pin, bool up, bool down) {
   tm16sim_mcu_set_pulls(pin / 16U, pulls);
 }
 
-static inline void pinMode(uint8_t pin, uint8_t mode) {
+/* As on an AVR, SPI sets the level of a pin that it holds, and Wire its direction too. The
+ * program's own settings are kept aside until the unit lets go. */
+enum { TM16SIM_HELD_BY_SPI = 1, TM16SIM_HELD_BY_WIRE = 2 };
+enum { TM16SIM_KEPT_HIGH = 4, TM16SIM_KEPT_OUTPUT = 8, TM16SIM_KEPT_OPEN_DRAIN = 16 };
+
+static inline uint8_t* tm16sim_arduino_held(uint8_t pin) {
+  return (uint8_t*)(tm16sim_mcu_words() + TM16SIM_WORD_ARDUINO_HELD) + pin;
+}
+
+static inline void tm16sim_arduino_keep(uint8_t pin, int unit, tm16sim_gpio gpio) {
+  *tm16sim_arduino_held(pin) =
+      (uint8_t)(unit | (gpio.high >> pin % 16 & 1) * TM16SIM_KEPT_HIGH |
+                (gpio.output >> pin % 16 & 1) * TM16SIM_KEPT_OUTPUT |
+                (gpio.open_drain >> pin % 16 & 1) * TM16SIM_KEPT_OPEN_DRAIN);
+}
+
+/* The pin's port, with that pin as the program has set it. */
+static inline tm16sim_gpio tm16sim_arduino_gpio(uint8_t pin) {
   tm16sim_gpio gpio = tm16sim_mcu_gpio(pin / 16U);
+  const uint8_t held = *tm16sim_arduino_held(pin);
+  if (held == 0) return gpio;
+  gpio.high = tm16sim_arduino_with(gpio.high, pin, held & TM16SIM_KEPT_HIGH);
+  gpio.output = tm16sim_arduino_with(gpio.output, pin, held & TM16SIM_KEPT_OUTPUT);
+  gpio.open_drain = tm16sim_arduino_with(gpio.open_drain, pin, held & TM16SIM_KEPT_OPEN_DRAIN);
+  return gpio;
+}
+
+static inline void tm16sim_arduino_set_gpio(uint8_t pin, tm16sim_gpio gpio) {
+  const uint8_t before = *tm16sim_arduino_held(pin);
+  if (before != 0) {
+    const bool by_spi = before & TM16SIM_HELD_BY_SPI;
+    tm16sim_arduino_keep(pin, by_spi ? TM16SIM_HELD_BY_SPI : TM16SIM_HELD_BY_WIRE, gpio);
+    const uint8_t after = *tm16sim_arduino_held(pin);
+    const int changed = before ^ after;
+    if ((after & TM16SIM_KEPT_OUTPUT) && (by_spi ? changed & TM16SIM_KEPT_HIGH : changed)) {
+      char text[160];
+      snprintf(text, sizeof text,
+               "Pin %d was written while %s held it, which moves nothing on an Uno until end(). "
+               "Other boards may use other pins, or give it back at pinMode().",
+               pin, by_spi ? "SPI" : "Wire");
+      tm16sim_mcu_note(text);
+    }
+    const tm16sim_gpio unit = tm16sim_mcu_gpio(pin / 16U);
+    gpio.high = unit.high;
+    if (!by_spi) gpio = unit;
+  }
+  tm16sim_mcu_set_gpio(pin / 16U, gpio);
+}
+
+static inline void tm16sim_arduino_hold(uint8_t pin, int unit) {
+  tm16sim_arduino_keep(pin, unit, tm16sim_arduino_gpio(pin));
+}
+
+static inline void tm16sim_arduino_let_go(uint8_t pin) {
+  if (*tm16sim_arduino_held(pin) == 0) return;
+  const tm16sim_gpio gpio = tm16sim_arduino_gpio(pin);
+  *tm16sim_arduino_held(pin) = 0;
+  tm16sim_mcu_set_gpio(pin / 16U, gpio);
+}
+
+static inline void pinMode(uint8_t pin, uint8_t mode) {
+  tm16sim_gpio gpio = tm16sim_arduino_gpio(pin);
   const bool output = mode == OUTPUT || mode == OUTPUT_OPEN_DRAIN;
   gpio.output = tm16sim_arduino_with(gpio.output, pin, output);
   gpio.open_drain = tm16sim_arduino_with(gpio.open_drain, pin, mode == OUTPUT_OPEN_DRAIN);
   if (!output) gpio.high = tm16sim_arduino_with(gpio.high, pin, mode == INPUT_PULLUP);
   tm16sim_arduino_pull(pin, mode == INPUT_PULLUP, mode == INPUT_PULLDOWN);
-  tm16sim_mcu_set_gpio(pin / 16U, gpio);
+  tm16sim_arduino_set_gpio(pin, gpio);
 }
 
 static inline void digitalWrite(uint8_t pin, uint8_t level) {
-  tm16sim_gpio gpio = tm16sim_mcu_gpio(pin / 16U);
+  tm16sim_gpio gpio = tm16sim_arduino_gpio(pin);
   gpio.high = tm16sim_arduino_with(gpio.high, pin, level != LOW);
   /* An input's latch switches its pull-up. */
   if (((gpio.output | tm16sim_mcu_pulls(pin / 16U).down) >> pin % 16 & 1) == 0) {
     tm16sim_arduino_pull(pin, level != LOW, false);
   }
-  tm16sim_mcu_set_gpio(pin / 16U, gpio);
+  tm16sim_arduino_set_gpio(pin, gpio);
 }
 
 static inline int digitalRead(uint8_t pin) { return tm16sim_read_mcu_pin(pin); }

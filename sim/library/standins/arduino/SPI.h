@@ -47,24 +47,40 @@ class SPISettings {
 class SPIClass {
  public:
   void begin() {
-    digitalWrite(SS, HIGH);
-    pinMode(SS, OUTPUT);
+    if (state().users == 0) {
+      digitalWrite(SS, HIGH);
+      pinMode(SS, OUTPUT);
+    }
     begin(SCK, MISO, MOSI);
   }
 
   /// The ESP32's way to choose pins.
   void begin(int sck, int /*miso*/, int mosi, int /*ss*/ = -1) {
-    sck_ = static_cast<uint8_t>(sck);
-    mosi_ = static_cast<uint8_t>(mosi);
-    rest_clock();
-    pinMode(sck_, OUTPUT);
-    pinMode(mosi_, OUTPUT);
+    if (state().users++ > 0) return;
+    if (sck != state_.sck || mosi != state_.mosi) switch_off();
+    state_.sck = static_cast<uint8_t>(sck);
+    state_.mosi = static_cast<uint8_t>(mosi);
+    switch_on();
+    pinMode(state_.sck, OUTPUT);
+    pinMode(state_.mosi, OUTPUT);
   }
-  void end() {}
+
+  void end() {
+    if (state().users > 0) --state_.users;
+    if (state_.users == 0) return switch_off();
+    tm16sim_mcu_note(
+        "SPI stays on until each begin() has had its end(), as on an AVR. Other cores may stop at "
+        "the first.");
+  }
 
   void beginTransaction(SPISettings settings) {
-    this->settings() = settings;
-    rest_clock();
+    if (state().users == 0) {
+      tm16sim_mcu_note(
+          "SPI.beginTransaction() switched SPI on, as on an AVR. Other cores may need "
+          "SPI.begin().");
+    }
+    state_.settings = settings;
+    switch_on();
   }
   void endTransaction() {}
 
@@ -78,6 +94,11 @@ class SPIClass {
   }
 
   uint8_t transfer(uint8_t value) {
+    if (!state().is_on) {
+      tm16sim_mcu_refuse("SPI.transfer() hangs an AVR while SPI is off; call SPI.begin() first");
+      tm16sim_mcu_wait(TM16SIM_US);  // So that tm16sim_mcu_run() can leave a loop of them.
+      return 0;
+    }
     const SPISettings now = settings();
     const int64_t half_period = 500 * TM16SIM_MS / now.hertz_;
     const bool rests_high = (now.mode_ & SPI_MODE2) != 0;
@@ -87,10 +108,10 @@ class SPIClass {
     for (int i = 0; i < 8; ++i) {
       const int place = now.order_ == LSBFIRST ? i : 7 - i;
       if (samples_late) move_clock(half_period, !rests_high);
-      set_latch(mosi_, (value >> place & 1) != 0);
+      set_latch(state_.mosi, (value >> place & 1) != 0);
       tm16sim_mcu_wait(half_period);
-      received |= digitalRead(mosi_) << place;
-      set_latch(sck_, samples_late == rests_high);
+      received |= digitalRead(state_.mosi) << place;
+      set_latch(state_.sck, samples_late == rests_high);
       if (!samples_late) move_clock(half_period, rests_high);
     }
     tm16sim_mcu_set_by_unit(0);
@@ -116,12 +137,36 @@ class SPIClass {
   }
 
  private:
-  // They go back to their defaults when the MCU is reset.
-  SPISettings& settings() {
-    uint64_t& are_set = tm16sim_mcu_words()[TM16SIM_WORD_ARDUINO_SPI];
-    if (are_set == 0) settings_ = SPISettings();
-    are_set = 1;
-    return settings_;
+  struct State {
+    SPISettings settings;
+    uint8_t sck = SCK;
+    uint8_t mosi = MOSI;
+    int users = 0;
+    bool is_on = false;
+  };
+
+  // It goes back to its defaults when the MCU is reset.
+  State& state() {
+    uint64_t& is_set = tm16sim_mcu_words()[TM16SIM_WORD_ARDUINO_SPI];
+    if (is_set == 0) state_ = State();
+    is_set = 1;
+    return state_;
+  }
+
+  SPISettings& settings() { return state().settings; }
+
+  void switch_on() {
+    state_.is_on = true;
+    tm16sim_arduino_hold(state_.sck, TM16SIM_HELD_BY_SPI);
+    tm16sim_arduino_hold(state_.mosi, TM16SIM_HELD_BY_SPI);
+    rest_clock();
+  }
+
+  void switch_off() {
+    if (!state_.is_on) return;
+    state_.is_on = false;
+    tm16sim_arduino_let_go(state_.mosi);
+    tm16sim_arduino_let_go(state_.sck);
   }
 
   // Unlike digitalWrite(), it leaves an input's pull-up alone.
@@ -133,14 +178,14 @@ class SPIClass {
 
   void move_clock(int64_t after, bool high) {
     tm16sim_mcu_wait(after);
-    set_latch(sck_, high);
+    set_latch(state_.sck, high);
   }
 
-  void rest_clock() { set_latch(sck_, (settings().mode_ & SPI_MODE2) != 0); }
+  void rest_clock() {
+    if (state_.is_on) set_latch(state_.sck, (settings().mode_ & SPI_MODE2) != 0);
+  }
 
-  SPISettings settings_;
-  uint8_t sck_ = SCK;
-  uint8_t mosi_ = MOSI;
+  State state_;
 };
 
 static SPIClass& SPI __attribute__((unused)) = SPIClass::instance();

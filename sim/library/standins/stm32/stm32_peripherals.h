@@ -47,10 +47,22 @@ typedef struct {
     uint32_t ClockSpeed, Timing, DutyCycle, OwnAddress1, AddressingMode, DualAddressMode;
     uint32_t OwnAddress2, OwnAddress2Masks, GeneralCallMode, NoStretchMode;
   } Init;
+  int State; /* 0 until HAL_I2C_Init(). */
 } I2C_HandleTypeDef;
 
 #define I2C_MEMADD_SIZE_8BIT 1U
 #define I2C_MEMADD_SIZE_16BIT 2U
+
+static inline HAL_StatusTypeDef HAL_I2C_Init(I2C_HandleTypeDef* i2c) {
+  if (i2c) i2c->State = 0x20;
+  return HAL_OK;
+}
+
+/* Only a note, as a test may give its driver a bare handle. */
+static inline void tm16sim_stm32_i2c_use(const I2C_HandleTypeDef* i2c) {
+  if (i2c && i2c->State != 0) return;
+  tm16sim_mcu_note("I2C was used before HAL_I2C_Init(). That works here, but not on an STM32.");
+}
 
 static inline HAL_StatusTypeDef tm16sim_stm32_i2c_status(int was_answered) {
   if (was_answered) return HAL_OK;
@@ -73,17 +85,17 @@ static inline HAL_StatusTypeDef tm16sim_stm32_i2c_write(int address, unsigned pl
       tm16sim_mcu_i2c_write(address >> 1, all + 2 - place_size, place_size + count));
 }
 
-#define HAL_I2C_Init(i2c) tm16sim_stm32_accept(i2c)
 #define HAL_I2CEx_ConfigAnalogFilter(i2c, filter) tm16sim_stm32_accept(i2c)
 #define HAL_I2CEx_ConfigDigitalFilter(i2c, filter) tm16sim_stm32_accept(i2c)
 #define HAL_I2C_Mem_Write(i2c, address, place, place_size, bytes, count, timeout) \
-  ((void)(i2c), tm16sim_stm32_i2c_write(address, place, place_size, bytes, count))
+  (tm16sim_stm32_i2c_use(i2c), tm16sim_stm32_i2c_write(address, place, place_size, bytes, count))
 #define HAL_I2C_Master_Transmit(i2c, address, bytes, count, timeout) \
   HAL_I2C_Mem_Write(i2c, address, 0, 0, bytes, count, timeout)
 #define HAL_I2C_IsDeviceReady(i2c, address, trials, timeout) \
   HAL_I2C_Master_Transmit(i2c, address, NULL, 0, timeout)
 #define HAL_I2C_Master_Receive(i2c, address, bytes, count, timeout) \
-  ((void)(i2c), tm16sim_stm32_i2c_status(tm16sim_mcu_i2c_read((address) >> 1, bytes, count)))
+  (tm16sim_stm32_i2c_use(i2c),                                      \
+   tm16sim_stm32_i2c_status(tm16sim_mcu_i2c_read((address) >> 1, bytes, count)))
 #define HAL_I2C_Mem_Read(i2c, address, place, place_size, bytes, count, timeout) \
   (HAL_I2C_Mem_Write(i2c, address, place, place_size, NULL, 0, timeout),         \
    HAL_I2C_Master_Receive(i2c, address, bytes, count, timeout))
