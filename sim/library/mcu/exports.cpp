@@ -18,14 +18,16 @@ std::string& last_message() {
   return *message;
 }
 
-template <typename Action>
-tm16sim_status guard_mcu(Action&& action) noexcept {
+// A test may ignore the status, so `note` puts a refusal in the report too.
+template <typename Action, typename Note>
+tm16sim_status guard_mcu(const char* call, Action&& action, Note&& note) noexcept {
   try {
     try {
       action();
       return TM16SIM_OK;
     } catch (const tm16sim::InputError& error) {
       last_message() = error.what();
+      note((std::string(call) + "() was refused: " + last_message() + ".").c_str());
       return TM16SIM_BAD_CALL;
     }
   } catch (const std::exception&) {
@@ -42,11 +44,16 @@ StandInMcu& running_mcu() {
 }  // namespace
 
 tm16sim_status tm16sim_mcu_wire(tm16sim_board* board, const char* pins) {
-  return guard_mcu([&] { StandInMcu::instance().wire(board, pins != nullptr ? pins : ""); });
+  return guard_mcu(
+      "tm16sim_mcu_wire", [&] { StandInMcu::instance().wire(board, pins != nullptr ? pins : ""); },
+      [&](const char* text) {
+        tm16sim_add_caveat(board, TM16SIM_IN_EVERY_REPORT | TM16SIM_IF_WRONG_SCREEN, text);
+      });
 }
 
 tm16sim_status tm16sim_mcu_set_clock(uint32_t hertz) {
-  return guard_mcu([&] { StandInMcu::instance().set_clock(hertz); });
+  return guard_mcu(
+      "tm16sim_mcu_set_clock", [&] { StandInMcu::instance().set_clock(hertz); }, tm16sim_mcu_note);
 }
 
 const char* tm16sim_mcu_message() { return last_message().c_str(); }

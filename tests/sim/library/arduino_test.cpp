@@ -88,11 +88,13 @@ TEST(Arduino, RefusesBadWiring) {
                                       {"", "is not like CLK=4"}}) {
     EXPECT_EQ(tm16sim_mcu_wire(board.handle(), pins), TM16SIM_BAD_CALL);
     EXPECT_THAT(tm16sim_mcu_message(), HasSubstr(message));
+    EXPECT_THAT(board.report(), HasSubstr(message));
   }
   EXPECT_EQ(tm16sim_mcu_wire(board.handle(), "CLK=2,DIN=3"), TM16SIM_OK);
   EXPECT_EQ(tm16sim_mcu_wire(board.handle(), "CLK=4,DIN=5"), TM16SIM_BAD_CALL);
   EXPECT_EQ(tm16sim_mcu_wire(nullptr, "CLK=4,DIN=5"), TM16SIM_BAD_CALL);
   EXPECT_EQ(tm16sim_mcu_set_clock(0), TM16SIM_BAD_CALL);
+  EXPECT_THAT(board.report(), HasSubstr("tm16sim_mcu_set_clock() was refused"));
 }
 
 struct Paper : Print {

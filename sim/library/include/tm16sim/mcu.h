@@ -27,7 +27,7 @@ TM16SIM_API tm16sim_status tm16sim_mcu_wire(tm16sim_board* board, const char* pi
  * for a classic one at 12 MHz. After a reset it is 1 GHz, which is faster than any MCU. */
 TM16SIM_API tm16sim_status tm16sim_mcu_set_clock(uint32_t hertz);
 
-/* Why one of those two was refused. Never NULL. */
+/* Why one of those two was refused, which the report says too. Never NULL. */
 TM16SIM_API const char* tm16sim_mcu_message(void);
 
 /* Calls `firmware`, which need not return. Once `picoseconds` have passed, it is left at its next
