@@ -5,6 +5,7 @@ import functools
 import os
 import threading
 import weakref
+from collections.abc import Mapping
 from pathlib import Path
 
 _OK, _FAILED, _BAD_CALL = range(3)
@@ -88,6 +89,11 @@ class Handle:
     def wait_ps(self, time: int) -> None:
         # The library refuses both ends of this range.
         self.call("wait", ctypes.c_int64(max(-1, min(time, 2**63 - 1))))
+
+    def write_pins(self, levels: Mapping[str, int]) -> None:
+        count = len(levels)
+        self.call("write_pins", (ctypes.c_char_p * count)(*map(os.fsencode, levels)),
+                  (ctypes.c_int * count)(*levels.values()), ctypes.c_size_t(count))
 
     def i2c_write(self, address: int, data: bytes) -> bool:
         return self.call("i2c_write", address, data, ctypes.c_size_t(len(data))) is None

@@ -1,6 +1,7 @@
 """One TM1637 driver on each platform's pins, and what is special to each."""
 
 import errno
+from contextlib import closing
 
 import pytest
 
@@ -175,6 +176,26 @@ def test_gpiod_has_a_chip_in_dev_and_refuses_what_the_kernel_does(idle_mcu):
         with pytest.raises(OSError) as refusal:
             call()
         assert refusal.value.errno == number
+
+
+@pytest.mark.parametrize("call", ["set_values", "reconfigure_lines"])
+def test_the_order_of_a_gpiod_dict_does_not_matter(call):
+    def report(order):
+        with closing(Mcu("gpiod-v2", PINS).__enter__()) as mcu:
+            import gpiod
+            from gpiod.line import Direction, Value
+
+            def output(level):
+                return gpiod.LineSettings(Direction.OUTPUT, output_value=Value(level))
+
+            lines = gpiod.request_lines("/dev/gpiochip0", {(4, 17): output(1)})
+            make = Value if call == "set_values" else output
+            bits = [(clk, 0x8A >> place & 1) for place in range(8) for clk in (0, 1)]
+            for levels in [(1, 0), *bits, (0, 0), (1, 0), (1, 1)]:
+                getattr(lines, call)(dict(order(list(zip((4, 17), map(make, levels))))))
+            return mcu.report(verbose=True)
+
+    assert report(list) == report(reversed)
 
 
 def test_only_one_mcu_runs(idle_mcu):

@@ -49,11 +49,15 @@ class Gpio:
     is_claimed: bool = False
 
     def write(self, value: object = None) -> None:
+        self.cpu.write({self.name: self.latch(value)})
+
+    def latch(self, value: object) -> Level:
+        """Gives the level that the wire is to have."""
         if value is not None:
             self.is_high = bool(value)
         lets_go = Drive.OPEN_DRAIN if self.is_high else Drive.OPEN_SOURCE
         is_driven = self.is_output and self.drive != lets_go
-        self.cpu.write(self.name, Level(self.is_high) if is_driven else self.pull)
+        return Level(self.is_high) if is_driven else self.pull
 
     def read(self) -> int:
         return self.cpu.read(self.name)
@@ -114,15 +118,16 @@ class Cpu:
             self._gpios[name] = Gpio(self, name)
         return self._gpios[name]
 
-    def write(self, pin: str, level: Level) -> None:
+    def write(self, levels: Mapping[str, Level]) -> None:
+        """The pins change at one instant."""
         self._require_power()
         self._leave_if_time_is_up()
-        self.written_pins[pin] = None
+        self.written_pins.update(dict.fromkeys(levels))
         self._end_polling()
         self._pause = 0
-        self.board.call("write_pin", pin, level)
+        self.board.write_pins(levels)
 
-    def write_together(self, values: Sequence[tuple[Gpio, object]]) -> None:
+    def write_in_turn(self, values: Sequence[tuple[Gpio, object]]) -> None:
         """One call of the driver's costs one write, however many pins it sets."""
         for gpio, value in values[:1]:
             gpio.write(value)

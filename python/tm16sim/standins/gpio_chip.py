@@ -48,11 +48,14 @@ class Request:
             gpio.is_claimed = True
 
     def configure(self, settings: dict[int, Settings]) -> None:
-        """The kernel sets up one line after another, so each costs a write."""
-        for offset, line in settings.items():
+        """The kernel sets up each line in the order of the request, so each costs a write."""
+        if not settings.keys() <= self._gpios.keys():
+            raise os_error(errno.EINVAL)
+        for offset, gpio in self._gpios.items():
+            if (line := settings.get(offset)) is None:
+                continue
             if line.drive != Drive.PUSH_PULL and not line.is_output:
                 raise os_error(errno.EINVAL)
-            gpio = self._gpio(offset)
             self._is_active_low[offset] = line.is_active_low
             if line.is_output is not None:
                 gpio.is_output, gpio.drive = line.is_output, line.drive
@@ -64,10 +67,14 @@ class Request:
         return bool(self._gpio(offset).read()) != self._is_active_low[offset]
 
     def set(self, values: Sequence[tuple[int, bool]]) -> None:
+        """The kernel is given one bitmask, so the lines have no order."""
         if not all(self._gpio(offset).is_output for offset, _ in values):
             raise os_error(errno.EPERM)
-        self._cpu.write_together([(self._gpios[offset], is_active != self._is_active_low[offset])
-                                  for offset, is_active in values])
+        levels = {}
+        for offset, is_active in values:
+            gpio = self._gpios[offset]
+            levels[gpio.name] = gpio.latch(is_active != self._is_active_low[offset])
+        self._cpu.write(levels)
 
     def release(self) -> None:
         while self._gpios:

@@ -79,7 +79,7 @@ def output(channel: _Several, value: _Several) -> None:
         raise RuntimeError("there must be as many values as channels")
     if not all(gpio.is_output for gpio in gpios):
         raise RuntimeError(f"channel {channel} has not been set up as an output")
-    running().write_together(list(zip(gpios, values)))
+    running().write_in_turn(list(zip(gpios, values)))
 
 
 def input(channel: int) -> int:

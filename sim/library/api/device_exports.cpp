@@ -1,5 +1,6 @@
 // The C functions of libtm16sim for a board's devices. Their contracts are in <tm16sim/tm16sim.h>.
 
+#include <map>
 #include <tuple>
 
 #include "sim/library/api/calls.h"
@@ -50,13 +51,28 @@ tm16sim_status tm16sim_set_input(tm16sim_board* board, const char* target, const
 }
 
 tm16sim_status tm16sim_write_pin(tm16sim_board* board, const char* pin, int level) {
+  return tm16sim_write_pins(board, &pin, &level, 1);
+}
+
+tm16sim_status tm16sim_write_pins(tm16sim_board* board, const char* const* pins, const int* levels,
+                                  size_t count) {
   return act(board, [&](HostBoard& host) {
-    const int number = parse_mcu_pin(given(pin));
-    const std::optional<HostNets::Place> place = host.nets().line_on(number);
-    if (place) stage_level(host, place->display, place->line, level);
+    std::map<int, int> by_number;  // Devices take one pin at a time.
+    for (std::size_t i = 0; i < count; ++i) {
+      by_number[parse_mcu_pin(given(given(pins)[i]))] = given(levels)[i];
+    }
     // Even one that moves none of the displays' pins counts for the write cost.
-    if (place || board->state().keeps_time()) host.write();
-    board->state().devices().write(number, level_of(level), level == TM16SIM_PULLED_DOWN);
+    bool counts = board->state().keeps_time();
+    for (const auto& [number, level] : by_number) {
+      const std::optional<HostNets::Place> place = host.nets().line_on(number);
+      if (!place) continue;
+      stage_level(host, place->display, place->line, level);
+      counts = true;
+    }
+    if (counts) host.write();
+    for (const auto& [number, level] : by_number) {
+      board->state().devices().write(number, level_of(level), level == TM16SIM_PULLED_DOWN);
+    }
   });
 }
 

@@ -90,7 +90,7 @@ TEST(CInterface, IsAllThatTheLibraryExports) {
             "light message new now outputs power_on ram read read_pin read_port read_port_highs "
             "read_serial read_volts refuse report save_vcd set_by_unit set_hook set_input set_key "
             "set_option smallest_write_cost text version wait write write_all write_displays "
-            "write_pin write_port\n");
+            "write_pin write_pins write_port\n");
 
   const ProgramResult needs = run_shell("readelf -d " + shell_word(LIBRARY));
   EXPECT_THAT(needs.out, HasSubstr("[libtm16sim.so.1]"));

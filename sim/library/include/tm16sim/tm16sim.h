@@ -120,6 +120,10 @@ TM16SIM_API tm16sim_status tm16sim_set_input(tm16sim_board* board, const char* t
 /* Lets the write cost pass, and then sets a pin, and any display's line that is on it. */
 TM16SIM_API tm16sim_status tm16sim_write_pin(tm16sim_board* board, const char* pin, int level);
 
+/* The same for `count` pins at one instant, in whatever order they are given. */
+TM16SIM_API tm16sim_status tm16sim_write_pins(tm16sim_board* board, const char* const* pins,
+                                              const int* levels, size_t count);
+
 /* These take no time, so a loop that waits for a device must call tm16sim_wait(). A pin that
  * nothing pulls low reads 1, and one with no voltage of its own is at 0 V or the MCU's supply. */
 TM16SIM_API tm16sim_status tm16sim_read_pin(tm16sim_board* board, const char* pin, int* high);
