@@ -16,6 +16,7 @@ AnyBoard = TypeVar("AnyBoard", bound="Board")
 
 PS_PER_SECOND = 10**12
 _LINES = {"CLK": 0, "DIN": 1, "DIO": 1, "STB": 2}
+_SEVERITIES = ("error", "undecided", "warning", "note")
 
 
 class Level(enum.IntEnum):
@@ -104,6 +105,9 @@ class Display:
 
     def findings(self, *severities: str) -> list[str]:
         """The ids of the rules that were broken, or of those with a severity such as "warning"."""
+        for severity in severities:
+            if severity not in _SEVERITIES:
+                raise Error(f"{severity!r} is no severity; there are {', '.join(_SEVERITIES)}")
         rules = self._handle.text("findings").split()
         if not rules or not severities:
             return rules
@@ -181,7 +185,9 @@ class Board(Display):
     def assert_breaks(self, *rules: str) -> None:
         """The traffic broke each of these rules, as the test meant. finish() then excuses them."""
         __tracebackhide__ = True
-        if kept := [rule for rule in rules if rule not in self.findings()]:
+        if not rules:
+            raise Error('name a rule, such as "clk-high"')
+        if kept := [rule for rule in rules if not self._count(rule)]:
             raise AssertionError(f"nothing broke {', '.join(kept)}\n{self.report()}")
         self._expected_rules.update(rules)
 
@@ -191,3 +197,8 @@ class Board(Display):
         expected = self._expected_rules
         if not expected or not expected.issuperset(self.findings("error", "undecided")):
             self.assert_passes()
+
+    def _count(self, rule: str) -> int:
+        count = ctypes.c_uint64()
+        self._handle.call("count", rule, ctypes.byref(count))
+        return count.value
