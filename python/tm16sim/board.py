@@ -124,7 +124,7 @@ class Display:
 
     def save_vcd(self, path: str | os.PathLike[str]) -> None:
         """Saves the MCU's side of the bus, for `tm16sim check`, `sweep` and `lab`."""
-        self._handle.call("save_vcd", os.fspath(path))
+        self._handle.call("save_vcd", os.fsdecode(path))
 
     def assert_shows(self, text: str, part: str | None = None) -> None:
         """Compares segments, so "5" and "S" are equal."""

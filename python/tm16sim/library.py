@@ -6,10 +6,20 @@ import os
 import threading
 import weakref
 from collections.abc import Mapping
+from itertools import starmap, zip_longest
 from pathlib import Path
 
 _OK, _FAILED, _BAD_CALL = range(3)
 _FILE = "libtm16sim.so.1"
+
+# The types of each call's first arguments. The rest are ctypes' own, and are made in this package.
+_TYPES: dict[str, tuple[type, ...]] = {
+    "add_caveat": (int, str), "count": (str,), "display": (str,), "expect": (str, str),
+    "i2c_read": (int,), "i2c_write": (int, bytes), "light": (int, int), "ram": (int,),
+    "read": (int,), "read_pin": (str,), "read_volts": (str,), "report": (str,), "save_vcd": (str,),
+    "set_by_unit": (int,), "set_input": (str, str), "set_key": (str, int), "set_option": (str, str),
+    "text": (str,), "write": (int, int), "write_all": (int, int, int), "write_pin": (str, int),
+}
 
 
 class Error(ValueError):
@@ -27,8 +37,12 @@ def _load() -> ctypes.CDLL:
     return library
 
 
-def _to_c(argument: object) -> object:
-    """Refuses what ctypes would silently cut short."""
+def _to_c(argument: object, kind: type | None) -> object:
+    """Refuses what ctypes would silently cut short, or take for an address."""
+    if kind is None or (kind is str and argument is None):
+        return argument
+    if not isinstance(argument, kind):
+        raise Error(f"expected {kind.__name__}, not the {type(argument).__name__} {argument!r}")
     if isinstance(argument, str):
         if "\0" in argument:
             raise Error(f"{argument!r} holds a NUL")
@@ -55,9 +69,9 @@ class Handle:
 
     def call(self, function: str, *arguments: object) -> str | None:
         """Gives None if all is well, and the reason if the answer is no."""
+        converted = list(starmap(_to_c, zip_longest(arguments, _TYPES.get(function, ()))))
         with self._lock:
-            status = getattr(self._library, "tm16sim_" + function)(
-                self._pointer, *map(_to_c, arguments))
+            status = getattr(self._library, "tm16sim_" + function)(self._pointer, *converted)
             if status == _OK:
                 return None
             message: str = self._library.tm16sim_message(self._pointer).decode(errors="replace")
