@@ -1,6 +1,7 @@
 """A board with the stand-ins that let a driver reach it."""
 
 import datetime
+import functools
 import os
 import runpy
 import sys
@@ -24,6 +25,15 @@ _WHAT_TAKES_NO_TIME = (
     "Only pin writes and sleeps take time here, so give write_cost if your interpreter is slower. "
     "A module that was imported before the stand-ins has the real `time`, whose sleeps do not "
     "count.")
+
+
+def _run_script(path: str | os.PathLike[str]) -> None:
+    folder = Path(path).resolve().parent
+    with ExitStack() as paths:
+        for place in map(str, (folder / "lib", folder)):
+            sys.path.insert(0, place)
+            paths.callback(sys.path.remove, place)
+        runpy.run_path(os.fspath(path), run_name="__main__")
 
 
 class Mcu(Board):
@@ -76,15 +86,9 @@ class Mcu(Board):
         Once `seconds` have passed, it is left at its next pause of 2 ms, or else a second later.
         It can move no pin while it is being left, so its clean-up does not change the display.
         """
-        with self._cpu.limited_to(round(seconds * PS_PER_SECOND)), ExitStack() as paths:
-            if callable(program):
-                program()
-                return
-            folder = Path(program).resolve().parent
-            for place in map(str, (folder / "lib", folder)):
-                sys.path.insert(0, place)
-                paths.callback(sys.path.remove, place)
-            runpy.run_path(os.fspath(program), run_name="__main__")
+        if not callable(program):
+            program = functools.partial(_run_script, program)
+        self._cpu.run(program, round(seconds * PS_PER_SECOND))
 
     def finish(self) -> None:
         __tracebackhide__ = True

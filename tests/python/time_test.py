@@ -72,6 +72,31 @@ finally:
     assert str(tmp_path) not in sys.path
 
 
+def test_a_script_that_catches_everything_is_left(idle_mcu, tmp_path):
+    (tmp_path / "stubborn.py").write_text("""
+import time
+from machine import Pin
+lamp = Pin(2, Pin.OUT)
+while True:
+    try:
+        while True:
+            try:
+                lamp.toggle()
+                time.sleep(1)
+            except:
+                pass
+    except BaseException:
+        continue
+""")
+    (tmp_path / "main.py").write_text("while True:\n  try: import stubborn\n  except: pass")
+    mcu = idle_mcu("micropython")
+    tracer = sys.gettrace()
+    for end in (2.5, 5):
+        mcu.run(tmp_path / "main.py", seconds=2.5)
+        assert mcu.now() == end
+    assert sys.gettrace() is tracer and str(tmp_path) not in sys.path
+
+
 def test_a_program_that_never_pauses_is_left_a_second_late(idle_mcu):
     mcu = idle_mcu("micropython", write_cost="1ms")
     from machine import Pin

@@ -2,15 +2,18 @@
 
 import datetime
 import enum
+import sys
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from types import FrameType
 from typing import Any, NoReturn, TypeVar
 
 from ..board import PS_PER_SECOND as SECOND
 from ..board import Level
 from ..library import Error, Handle
+from .unwinder import Unwinder
 
 __all__ = ["MS", "NS", "SECOND", "US", "Cpu", "Drive", "Gpio", "is_running", "running"]
 
@@ -21,6 +24,7 @@ _LOOKS_THAT_TAKE_NO_TIME = 3
 _LONGEST_WAIT_FOR_A_PIN = 60 * SECOND
 _PAUSE_BETWEEN_UPDATES = 2 * MS  # Longer than any pause inside a transaction.
 _SPARE_PIN = 255
+_MOST_CALLS_IN_CLEAN_UP = 20  # After these, a program is taken to be catching _TimeIsUp in a loop.
 
 State = TypeVar("State")
 _running: "Cpu | None" = None
@@ -81,7 +85,9 @@ class Cpu:
         self._thread: int | None = None
         self._levels_read: dict[str, int] = {}
         self._deadline: int | None = None
-        self._is_leaving = False
+        self._times_told_to_leave = 0
+        self._caller: FrameType | None = None
+        self._unwinder: Unwinder | None = None
         self._end_polling()
         self._pause = 0
 
@@ -169,17 +175,20 @@ class Cpu:
         self._reads_clock = True
         return self.board.now_ps()
 
-    @contextmanager
-    def limited_to(self, time: int) -> Iterator[None]:
+    def run(self, program: Callable[[], object], time: int) -> None:
         self._require_power()
         self._deadline = self.board.now_ps() + max(time, 1)
         self._pause = 0
+        self._caller = sys._getframe()
         try:
-            yield
+            program()
         except _TimeIsUp:
             pass
         finally:
-            self._deadline, self._is_leaving = None, False
+            if self._unwinder:
+                self._unwinder.close()
+            self._deadline = self._caller = self._unwinder = None
+            self._times_told_to_leave = 0
             self._end_polling()
 
     def _look(self) -> None:
@@ -207,16 +216,21 @@ class Cpu:
             return
         grace = 0 if self._pause >= _PAUSE_BETWEEN_UPDATES else SECOND
         if self.board.now_ps() >= self._deadline + grace:
-            self._is_leaving = True
-            raise _TimeIsUp
+            self._leave()
+
+    def _leave(self) -> NoReturn:
+        self._times_told_to_leave += 1
+        if self._times_told_to_leave > _MOST_CALLS_IN_CLEAN_UP and not self._unwinder:
+            self._unwinder = Unwinder(self._caller, _TimeIsUp)
+        raise _TimeIsUp
 
     def _require_power(self) -> None:
         if self._thread is None:
             raise Error("this Mcu is not running: its test or `with` block has ended or not begun")
         if not self.is_on_this_thread():
             self._fail("another thread used a pin, and simulated time has only one thread")
-        if self._is_leaving:
-            raise _TimeIsUp
+        if self._times_told_to_leave:
+            self._leave()
 
     def _fail(self, reason: str) -> NoReturn:
         self.fault = reason
