@@ -97,6 +97,15 @@ while True:
     assert sys.gettrace() is tracer and str(tmp_path) not in sys.path
 
 
+@pytest.mark.parametrize("body", ["pass", "try: misspelt()\n  except: pass"])
+def test_a_script_that_only_spins_fails(idle_mcu, tmp_path, monkeypatch, body):
+    monkeypatch.setattr("tm16sim.standins.cpu._LONGEST_SPIN", 0.02)
+    (tmp_path / "main.py").write_text("while True:\n  " + body)
+    mcu = idle_mcu("micropython")
+    with pytest.raises(AssertionError, match="the program spins"):
+        mcu.run(tmp_path / "main.py", seconds=1)
+
+
 def test_a_program_that_never_pauses_is_left_a_second_late(idle_mcu):
     mcu = idle_mcu("micropython", write_cost="1ms")
     from machine import Pin

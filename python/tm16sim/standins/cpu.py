@@ -2,6 +2,7 @@
 
 import datetime
 import enum
+import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -24,6 +25,7 @@ _LOOKS_THAT_TAKE_NO_TIME = 3
 _LONGEST_WAIT_FOR_A_PIN = 60 * SECOND
 _PAUSE_BETWEEN_UPDATES = 2 * MS  # Longer than any pause inside a transaction.
 _SPARE_PIN = 255
+_LONGEST_SPIN = 5.0  # Seconds of the PC's processor.
 _MOST_CALLS_IN_CLEAN_UP = 20  # After these, a program is taken to be catching _TimeIsUp in a loop.
 
 State = TypeVar("State")
@@ -86,6 +88,7 @@ class Cpu:
         self._levels_read: dict[str, int] = {}
         self._deadline: int | None = None
         self._times_told_to_leave = 0
+        self._was_used = False
         self._caller: FrameType | None = None
         self._unwinder: Unwinder | None = None
         self._end_polling()
@@ -181,7 +184,8 @@ class Cpu:
         self._pause = 0
         self._caller = sys._getframe()
         try:
-            program()
+            with self._watched():
+                program()
         except _TimeIsUp:
             pass
         finally:
@@ -190,6 +194,31 @@ class Cpu:
             self._deadline = self._caller = self._unwinder = None
             self._times_told_to_leave = 0
             self._end_polling()
+        if self.fault:
+            raise AssertionError(self.fault)
+
+    @contextmanager
+    def _watched(self) -> Iterator[None]:
+        """A loop that touches no pin or clock takes no time, so no deadline can end it."""
+        if threading.current_thread() is not threading.main_thread():
+            yield  # No signal would reach it.
+            return
+        old_handler = signal.signal(signal.SIGVTALRM, self._leave_if_spinning)
+        old_timer = signal.setitimer(signal.ITIMER_VIRTUAL, _LONGEST_SPIN, _LONGEST_SPIN)
+        try:
+            yield
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, *old_timer)
+            signal.signal(signal.SIGVTALRM, old_handler or signal.SIG_DFL)
+
+    def _leave_if_spinning(self, number: int, frame: FrameType | None) -> None:
+        if self._was_used or self._unwinder or frame is None:
+            self._was_used = False
+            return
+        self.fault = (f"the program spins near {frame.f_code.co_filename}:{frame.f_lineno}, and "
+                      "touches no pin or clock: it needs a sleep, or an `except` hides an error")
+        self._unwinder = Unwinder(self._caller, _TimeIsUp)
+        self._leave()
 
     def _look(self) -> None:
         """A loop that only looks moves time on, in steps that grow so that a long one ends."""
@@ -225,6 +254,7 @@ class Cpu:
         raise _TimeIsUp
 
     def _require_power(self) -> None:
+        self._was_used = True
         if self._thread is None:
             raise Error("this Mcu is not running: its test or `with` block has ended or not begun")
         if not self.is_on_this_thread():
