@@ -130,6 +130,13 @@ void Engine::settle_mode() {
   uc_reg_write(unicorn_, UC_ARM_REG_APSR_NZCV, &flags);
 }
 
+// From version 2.1, Unicorn remembers the page as writable.
+void Engine::guard_flash() {
+#if UC_API_MAJOR > 2 || UC_API_MINOR >= 1
+  check(uc_ctl_flush_tlb(unicorn_));
+#endif
+}
+
 // The numbers are QEMU's.
 void Engine::on_exception(std::uint32_t number) {
   enum { kSwi = 2, kPrefetchAbort, kDataAbort, kBkpt = 7, kExceptionExit, kUnalignedAccess = 22 };

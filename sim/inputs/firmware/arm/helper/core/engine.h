@@ -73,6 +73,9 @@ class Engine {
   /// To be called when the mode or the privilege has been set.
   void settle_mode();
 
+  /// Call it after a write to the flash has been let through, so that the next is seen too.
+  void guard_flash();
+
   Address bad_address() const { return bad_address_; }
 
  private:

@@ -110,6 +110,7 @@ class FlashInterface : public Unit {
   void put_right() {
     for (const auto& [offset, byte] : programmed_) core.memory.flash[offset] = byte;
     programmed_.clear();
+    core.engine.guard_flash();
   }
 
   void finish() {
