@@ -7,10 +7,10 @@ from collections import Counter
 from pathlib import Path
 
 from mutate import SELECT_BITS
-from tools import CHIPS, ROOT, abc, account_for, profile_name, yosys
+from tools import CHIPS, ROOT, abc, account_for, listed_in, profile_name, yosys
 
 SURVIVORS = ROOT / "tests/verify/mutants/survivors.txt"
-PDR_SECONDS = 3
+PDR_SECONDS = 30
 WORKOUT_SECONDS = 60  # Hundreds of times what it needs.
 
 
@@ -74,6 +74,8 @@ def main(build: Path) -> int:
     program = build / "tests/verify/mutants/work_out_mutants"
     fates: Counter[str] = Counter()
     survivors = []
+    # These get no proof, as a quicker machine would finish some that a slower one cannot.
+    excused = listed_in(SURVIVORS)
     for chip in CHIPS:
         if killer(program, chip, 0):
             raise SystemExit(f"{chip} fails the workout with no mutant switched on")
@@ -85,7 +87,8 @@ def main(build: Path) -> int:
                 # A check on the prover, which would excuse every survivor if it were broken.
                 if mutant % 15 == 0 and is_equivalent(miter, mutant, folder, pdr_seconds=0):
                     raise SystemExit(f"killed, yet proved equivalent: {describe(chip, command)}")
-            elif is_equivalent(miter, mutant, folder, PDR_SECONDS):
+            elif describe(chip, command) not in excused and is_equivalent(
+                    miter, mutant, folder, PDR_SECONDS):
                 fates["proved equivalent"] += 1
             else:
                 fates["survived"] += 1

@@ -53,13 +53,15 @@ def datasheet(chip: str) -> dict[str, Any]:
     return rows[profile_name(chip)]
 
 
-def account_for(found: Iterable[str], reasons_file: Path) -> bool:
-    """Whether the file lists exactly what was found. Prints what is missing from it, or stale.
-
-    The file has one item a line, in groups that each start with their reason as a # comment.
-    """
+def listed_in(reasons_file: Path) -> set[str]:
+    """The file has one item a line, in groups that each start with their reason as a # comment."""
     lines = reasons_file.read_text(encoding="utf-8").splitlines()
-    listed = {line for line in lines if line and not line.startswith("#")}
+    return {line for line in lines if line and not line.startswith("#")}
+
+
+def account_for(found: Iterable[str], reasons_file: Path) -> bool:
+    """Whether the file lists exactly what was found. Prints what is missing from it, or stale."""
+    listed = listed_in(reasons_file)
     items = set(found)
     for item in sorted(items - listed):
         print(f"no reason in {reasons_file.name}: {item}")
