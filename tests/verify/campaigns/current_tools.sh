@@ -77,7 +77,7 @@ run_with_clang() {
 check_with_libcxx() {
   jq -j --arg clang "$conda/bin/clang++ -stdlib=libc++ -fsyntax-only -Wno-unused-command-line-argument" '
     .[] | select(.command | test("g[+][+] .* -Wall .* -o (models|testbench|sim)/")) |
-    (.command | sub("^[^ ]+"; $clang)) + "\u0000"' "$whole/compile_commands.json" |
+    (.command | sub("^[^ ]+"; $clang) | sub("-Winvalid-pch -include [^ ]+"; "")) + "\u0000"' "$whole/compile_commands.json" |
     xargs -0 -n 1 -P "$(count_cores)" sh -c
 }
 
