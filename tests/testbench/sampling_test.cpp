@@ -23,6 +23,14 @@ TEST(SampledFraming, CutByteIsUncertainOnlyIfPulsesMayBeMissing) {
   EXPECT_EQ(verdict(1500ns), Verdict::kFail);
 }
 
+TEST(SampledFraming, APulseThatTheInputHasLostLeavesSoundTrafficUndecided) {
+  Rig rig;
+  rig.send("C0 06 / 8F");
+  EXPECT_EQ(rig.run().verdict, Verdict::kPass);
+  rig.facts.lost_pulse = 3us;
+  EXPECT_EQ(finding_of(rig.run(), "timing-undecidable").first.at, 3us);
+}
+
 TEST(SampledFraming, QuickClockBesideAMissingStartIsUndecided) {
   const auto verdict = [](Time low) {
     Rig rig;

@@ -22,7 +22,7 @@ void UnwrittenRamCheck::observe_command(const Place& place, const DisplayState& 
   const LedSet unknown = unknown_leds(*chip_, state) & wired_;
   std::array<bool, kMaxRamBytes> shows{};
   for (std::size_t site = 0; site < chip_->leds.sites.size(); ++site) {
-    if (!unknown[site]) continue;
+    if (!unknown.test(site)) continue;
     const int address = chip_->leds.sites[site].address;
     shows.at(address) = true;
     Exposure& exposure = exposures_.at(address);
