@@ -270,14 +270,17 @@ class ScriptWithFirmware : public NetSource {
     firmware_.refill();
     for (script_.refill(); script_.held && script_.held->kind == Stimulus::Kind::kLevels;
          script_.refill()) {
+      script_end_ = script_.held->at;
       script_.held.reset();
     }
+    if (!firmware_.held && !script_.held) return wait_for_script(stimulus);
     const bool firmware_first =
         firmware_.held && (!script_.held || firmware_.held->at <= script_.held->at);
     giver_ = firmware_first ? &firmware_ : &script_;
-    const std::optional<Stimulus> given = std::exchange(giver_->held, std::nullopt);
-    if (given) stimulus = *given;
-    return given.has_value();
+    stimulus = *std::exchange(giver_->held, std::nullopt);
+    now_ = stimulus.at;
+    if (stimulus.kind == Stimulus::Kind::kLevels) levels_ = stimulus.levels;
+    return true;
   }
 
   void probe(const ProbeView& testbench) override { giver_->source->probe(testbench); }
@@ -317,9 +320,20 @@ class ScriptWithFirmware : public NetSource {
     bool ended = false;
   };
 
+  // Firmware that has halted leaves its pins as they are, for as long as the steps go on.
+  bool wait_for_script(Stimulus& stimulus) {
+    if (now_ >= script_end_) return false;
+    now_ = script_end_;
+    stimulus = {now_, levels_};
+    return true;
+  }
+
   Stream script_;
   Stream firmware_;
-  Stream* giver_ = nullptr;
+  Stream* giver_ = &firmware_;
+  BusLevels levels_ = kReleasedBus;
+  Time now_{};
+  Time script_end_{};
 };
 
 }  // namespace

@@ -77,8 +77,9 @@ std::vector<FaultReport> upset_displays(const std::string& path, const SweepOpti
     const std::optional<WorstUpset>& worst =
         report.result.emplace(sweep_faults(std::move(experiment))).worst;
     if (!worst) continue;
-    report.replay = is_scenario ? upset_line(*worst, plan, display)
-                                : replay_scenario(*worst, path, options, plan, display);
+    report.replay = is_scenario
+                        ? upset_line(*worst, plan, display)
+                        : replay_scenario(*worst, report.input, path, options, plan, display);
   }
   return reports;
 }

@@ -50,14 +50,15 @@ std::string file_keys(const std::string& path, const InputOptions& input) {
 }
 
 // The light lags the registers by a frame or two, so a short spell is told by the registers.
-std::string expectation(const WorstUpset& worst, bool has_settled) {
-  const DisplayState& meant = worst.meant.state;
-  std::string keys =
-      meant.display_on ? fmt::format("brightness: {}", meant.brightness) : "display: off";
-  const std::string text = final_text(worst.meant);
-  const bool can_be_spelt = text.find('?') == std::string::npos;
-  if (has_settled && !worst.meant.panel.digits().empty() && can_be_spelt)
-    return keys + ", text: " + yaml_text(text);
+std::string expectation(const Report& clean, bool has_settled) {
+  const DisplayState& meant = clean.state;
+  std::string keys = meant.display_on ? "display: on" : "display: off";
+  if (meant.display_on && clean.brightness_known)
+    keys = fmt::format("brightness: {}", meant.brightness);
+  const std::string text = final_text(clean);
+  const bool has_text =
+      meant.display_on && !clean.panel.digits().empty() && text.find('?') == std::string::npos;
+  if (has_settled && has_text) return keys + ", text: " + yaml_text(text);
   std::vector<std::string> ram;
   for (const auto& byte : meant.ram) ram.push_back(byte ? format_hex_bytes({*byte}) : "xx");
   while (!ram.empty() && ram.back() == "xx") ram.pop_back();
@@ -76,16 +77,16 @@ std::string upset_line(const WorstUpset& worst, const PlannedRun& plan, std::siz
   return "upset: " + yaml_text(name + format_upset(worst.recovery.upset)) + "\n";
 }
 
-std::string replay_scenario(const WorstUpset& worst, const std::string& path,
-                            const RunRequest& request, const PlannedRun& plan,
-                            std::size_t display) {
+std::string replay_scenario(const WorstUpset& worst, const Report& input_report,
+                            const std::string& path, const RunRequest& request,
+                            const PlannedRun& plan, std::size_t display) {
   const InputOptions& input = request.input;
   const Recovery& recovery = worst.recovery;
   std::string text = "version: 1\n" + board_keys(request, plan) + upset_line(worst, plan, display);
   if (!is_firmware(path)) {
     text += "steps:\n  - replay: " + file_keys(path, input) + "\n";
     if (!recovery.stays_wrong) return text;
-    return text + expect_step(expectation(worst, /*has_settled=*/true), plan, display);
+    return text + expect_step(expectation(input_report, /*has_settled=*/true), plan, display);
   }
   if (!input.devices.empty() || !input.device_changes.empty() || !input.press.empty()) {
     text += "# Give `check` the same --device, --input and --press.\n";
@@ -97,7 +98,7 @@ std::string replay_scenario(const WorstUpset& worst, const std::string& path,
   return text +
          fmt::format("firmware: {}\nsteps:\n  - until: {}ns\n", file_keys(path, input),
                      wait / 1ns) +
-         expect_step(expectation(worst, has_settled), plan, display);
+         expect_step(expectation(worst.meant, has_settled), plan, display);
 }
 
 }  // namespace tm16sim

@@ -12,7 +12,8 @@ std::string upset_line(const WorstUpset& worst, const PlannedRun& plan, std::siz
 
 /// A scenario that runs the firmware or capture at `path` with the upset, and expects the screen
 /// that was meant. Its paths are as the user gave them.
-std::string replay_scenario(const WorstUpset& worst, const std::string& path,
-                            const RunRequest& request, const PlannedRun& plan, std::size_t display);
+std::string replay_scenario(const WorstUpset& worst, const Report& input_report,
+                            const std::string& path, const RunRequest& request,
+                            const PlannedRun& plan, std::size_t display);
 
 }  // namespace tm16sim

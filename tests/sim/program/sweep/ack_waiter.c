@@ -5,7 +5,7 @@
 #include <util/delay.h>
 
 enum { kClk = 1 << PB0, kDio = 1 << PB1 };
-enum { kWaits, kRetries, kGoesOn, kHaltsUnlessBooting, kHaltsAtHealthCheck };
+enum { kWaits, kRetries, kGoesOn, kHaltsUnlessBooting, kHaltsAtHealthCheck, kHaltsAnyway };
 
 static uint8_t has_missed_ack;
 
@@ -49,6 +49,7 @@ int main(void) {
     const uint8_t looks =
         WITHOUT_ACK == kHaltsUnlessBooting || (WITHOUT_ACK == kHaltsAtHealthCheck && frame == 7);
     if (looks && has_missed_ack) return 1;
+    if (WITHOUT_ACK == kHaltsAnyway && frame == 3) return 0;
     _delay_ms(50);
   }
 }

@@ -223,6 +223,23 @@ TEST_F(FaultSweep, ItsScenarioExpectsBytesWhereNoTextSpellsThem) {
   expect_true_replay(sweep_json(capture_of("'C1 06 5B' 8A"), "--warm --panel seg7x3"));
 }
 
+TEST_F(FaultSweep, ItsScenarioExpectsNoMoreThanTheInputLeaves) {
+  expect_true_replay(sweep_json(capture_of("40 'C0 06 5B'"), "--warm"));
+
+  const std::string ends_dark = folder.path("dark.vcd");
+  run_program(
+      {"check", "--wave", ends_dark,
+       scenario("steps: [{send: [C0 06 5B, 8A]}, {wait: 600ms}, {send: 80}, {wait: 20ms}]")});
+  expect_true_replay(sweep_json(ends_dark, "--max-recovery 310ms"));
+}
+
+// It refreshes four times, and has halted by 200 ms.
+TEST_F(FaultSweep, AScenarioGoesOnAfterItsFirmwareHasHalted) {
+  const std::string halting = scenario(
+      "chip: tm1637\nfirmware: " + firmware("test-ack-kHaltsAnyway") + "\nsteps: [{wait: 500ms}]");
+  EXPECT_EQ(sweep(halting, "--max-recovery 150ms").status, 1);
+}
+
 TEST_F(FaultSweep, ItsScenarioKeepsTheOptionsAndNamesTheDisplay) {
   const std::string left = "version: 1\ndisplays:\n  - {name: left, pins: {CLK: CLK, DIN: DIN}}\n";
   const std::string board = "--board " + shell_word(folder.write("board.yaml", left));
