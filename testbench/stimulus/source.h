@@ -66,8 +66,9 @@ struct SourceFacts {
   std::string pins{};             ///< As --pins takes them, if the input has channels or pins.
   std::string other_protocol{};   ///< A sentence, if those follow a protocol such as I²C.
   SlackFinder slack{};            ///< Set if its times are only the shortest that are possible.
-  std::optional<Time>
-      lost_pulse{};  ///< The first that matters, and whose edges were given one time.
+
+  /// The first pulse that the chip may have seen, but whose edges were rounded to one time.
+  std::optional<Time> lost_pulse{};
 };
 
 /// A stream of stimuli: a capture, a scenario or firmware.

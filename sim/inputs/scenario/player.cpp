@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "models/base/text.h"
@@ -71,6 +72,8 @@ class Player : public NetSource {
     SourceFacts facts = script_->facts;
     const std::vector<std::string>& own = script_->displays[display].notes;
     facts.notes.insert(facts.notes.end(), own.begin(), own.end());
+    if (const auto lost = lost_pulses_.find(display); lost != lost_pulses_.end())
+      facts.lost_pulse = lost->second;
     return facts;
   }
 
@@ -238,6 +241,8 @@ class Player : public NetSource {
         finding.first.origin = driver().origin;
       }
       captures_findings_[display].merge(findings);
+      if (const std::optional<Time> lost = capture_->facts_for(captured).lost_pulse)
+        lost_pulses_.emplace(display, capture_start_ + *lost);
     });
     capture_.reset();
   }
@@ -259,6 +264,7 @@ class Player : public NetSource {
   std::unique_ptr<NetSource> capture_;
   Time capture_start_{};
   std::vector<Findings> captures_findings_;
+  std::map<std::size_t, Time> lost_pulses_;  // The first in each display's captures.
 };
 
 class ScriptWithFirmware : public NetSource {

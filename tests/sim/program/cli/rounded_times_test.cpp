@@ -39,7 +39,6 @@ class RoundedTimes : public testing::Test {
     return check(pairs);
   }
 
- private:
   ScratchFolder folder_;
 };
 
@@ -53,6 +52,15 @@ TEST_F(RoundedTimes, APulseThatTheChipMayHaveSeenIsNoPass) {
               ElementsAre("timing-undecidable"));
   EXPECT_THAT(rules_in(check_write({"10", "11", "=10", "00"}), "undecided"),
               ElementsAre("timing-undecidable"));
+}
+
+TEST_F(RoundedTimes, LeaveAScenarioThatReplaysThemUndecidedToo) {
+  const std::string scenario = folder_.write(
+      "a.yaml", "version: 1\nwarm: yes\nsteps: [{replay: {file: bus.csv, sample-rate: 1MHz}}]");
+  check_write({"10", "00"});
+  EXPECT_EQ(report_for({"check", scenario})["verdict"], "pass");
+  check_write({"10", "=00", "10", "00"});
+  EXPECT_EQ(report_for({"check", scenario})["verdict"], "undecided");
 }
 
 TEST_F(RoundedTimes, ABitThatIsLostSoIsNoFailure) {
