@@ -60,6 +60,7 @@ std::string expectation(const Report& clean, bool has_settled) {
       meant.display_on && !clean.panel.digits().empty() && text.find('?') == std::string::npos;
   if (has_settled && has_text) return keys + ", text: " + yaml_text(text);
   std::vector<std::string> ram;
+  ram.reserve(meant.ram.size());
   for (const auto& byte : meant.ram) ram.push_back(byte ? format_hex_bytes({*byte}) : "xx");
   while (!ram.empty() && ram.back() == "xx") ram.pop_back();
   return ram.empty() ? keys : keys + ", ram: " + join(ram, " ");
