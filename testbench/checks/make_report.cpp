@@ -8,11 +8,8 @@
 namespace tm16sim {
 namespace {
 
-void add_source_facts(const Source& source, Report& report) {
+void add_source_findings(const Source& source, Report& report) {
   source.add_findings(report.findings);
-  SourceFacts facts = source.facts();
-  report.notes = std::move(facts.notes);
-  report.firmware = std::move(facts.firmware);
   for (Finding& finding : report.findings) {
     if (finding.first.origin != 0) finding.source = source.describe(finding.first.origin);
   }
@@ -27,8 +24,7 @@ void name_writes(const Source& source, Finding& expect) {
 }
 
 // A capture in which another protocol's rules hold throughout was sampled well enough to show that.
-void judge_other_protocol(const Source& source, Report& report) {
-  const std::string traffic = source.facts().other_protocol;
+void judge_other_protocol(const std::string& traffic, Report& report) {
   // An addressed chip shares its wires with I²C parts, and `no-traffic` says if it got nothing.
   if (traffic.empty() || report.chip().protocol.is_addressed) return;
   report.findings.remove(Rule::kWrongChip);
@@ -60,13 +56,15 @@ Report make_report(const Setup& setup, Time now, const Observers& observers, con
   observers.bus.add_to(report);
   observers.panel.add_to(report);
   check_supplies(report);
-  if (source != nullptr) add_source_facts(*source, report);
+  SourceFacts facts = source != nullptr ? source->facts() : SourceFacts{};
+  report.notes = std::move(facts.notes);
+  report.firmware = std::move(facts.firmware);
+  if (source != nullptr) add_source_findings(*source, report);
   check_expectations(setup.expected, report);
   Finding* const expect = report.findings.find(Rule::kExpect);
   if (source != nullptr && expect != nullptr) name_writes(*source, *expect);
-  observers.bus.sampling().cast_doubt(
-      report, source != nullptr ? source->facts().lost_pulse : std::nullopt);
-  if (source != nullptr) judge_other_protocol(*source, report);
+  observers.bus.sampling().cast_doubt(report, facts.lost_pulse);
+  judge_other_protocol(facts.other_protocol, report);
 
   setup.policy.apply(report.findings);
   doubt_later_errors(report);
