@@ -160,8 +160,9 @@ class FaultSweep {
       }
     }
     for (const auto& [read, examples] : first_and_last) {
-      const bool is_heeded = is_heeded_.size() >= kMostReadsTested ||
-                             host_reacts_to(*examples.first) || host_reacts_to(*examples.second);
+      const auto [first, last] = examples;
+      const bool is_heeded = is_heeded_.size() >= kMostReadsTested || host_reacts_to(*first) ||
+                             (last != first && host_reacts_to(*last));
       is_heeded_[read] = is_heeded;
     }
   }
