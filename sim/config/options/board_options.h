@@ -49,7 +49,7 @@ class BoardOptions {
   /// The value that holds, if one was given.
   std::optional<std::string> find(std::string_view name) const;
 
-  /// Every item of a list, or the one value of another option.
+  /// Every value that was given, in order, those that a later one overrules too.
   std::vector<std::string> find_all(std::string_view name) const;
 
   /// Throws an InputError that names the place of the first bad value.
